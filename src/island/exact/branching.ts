@@ -1,5 +1,7 @@
-import { ban, type Choices, take } from './choices.js';
+import type { Choices } from './choices.js';
+import { ban, setOf, take } from './moves.js';
 
+/** A fraction this close to 0 or 1 counts as whole. */
 const WHOLE = 1e-6;
 /** A move is credited with at least this share of its set's cost, so that a product of two estimates tells of both. */
 const LEAST_GAIN = 1e-6;
@@ -17,7 +19,7 @@ export class Branching {
   }
 
   learn(move: number, shift: number, rise: number): void {
-    const gain = Math.max(LEAST_GAIN, rise / (shift * this.costs[move >> 1]));
+    const gain = Math.max(LEAST_GAIN, rise / (shift * this.costs[setOf(move)]));
     if (shift > WHOLE && gain < 1 / LEAST_GAIN) this.gains[move] = (gain + (this.gains[move] || gain)) / 2;
   }
 

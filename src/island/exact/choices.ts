@@ -2,10 +2,7 @@ import { Sum } from '../../shared/costs.js';
 import { lagrangianBound } from '../../shared/exact/bound.js';
 import type { Matrix } from '../../shared/matrix.js';
 import { finish } from '../../shared/steps.js';
-
-/** A move bans a set or takes it. Flipping its last bit gives the opposite move. */
-export const ban = (set: number): number => 2 * set;
-export const take = (set: number): number => 2 * set + 1;
+import { ban, fractionOf, setOf, take } from './moves.js';
 
 /** The moves that lead to one node of a search tree, and the bounds that hold there. */
 export class Choices {
@@ -49,7 +46,7 @@ export class Choices {
   }
 
   get takenSets(): number[] {
-    return this.trail.filter((move) => move & 1).map((move) => move >> 1);
+    return this.trail.filter((move) => fractionOf(move) === 1).map(setOf);
   }
 
   /** Goes to the end of a path and keeps what was learnt on the way there. Tells whether a cover is left below. */
@@ -57,8 +54,8 @@ export class Choices {
     const fork = this.path.findIndex(({ move }, at) => move !== path[at]);
     if (fork >= 0) this.rewind(this.path.splice(fork)[0].depth);
     for (const move of path.slice(this.path.length)) {
-      const set = move >> 1;
-      if (!this.isFree(set) && this.lower[set] !== (move & 1)) return false;
+      const set = setOf(move);
+      if (!this.isFree(set) && this.lower[set] !== fractionOf(move)) return false;
       this.path.push({ move, depth: this.trail.length });
       if (this.isFree(set)) this.make(move);
     }
@@ -68,17 +65,17 @@ export class Choices {
   private make(move: number): void {
     this.trail.push(move);
     this.apply(move, 1);
-    this.free.costs[move >> 1] = Infinity;
+    this.free.costs[setOf(move)] = Infinity;
   }
 
   private rewind(depth: number): void {
     for (const move of this.trail.splice(depth)) {
       this.apply(move, -1);
-      this.free.costs[move >> 1] = this.matrix.costs[move >> 1];
+      this.free.costs[setOf(move)] = this.matrix.costs[setOf(move)];
     }
   }
 
-  /** What every cover below this node costs at least. It is true for any multipliers, which it may change. */
+  /** What every cover below this node costs at least, whatever the multipliers. It zeroes those of covered elements. */
   bound(multipliers: Float64Array): number {
     for (let element = 0; element < multipliers.length; element++)
       if (this.taken[element] > 0) multipliers[element] = 0;
@@ -96,10 +93,12 @@ export class Choices {
     }
   }
 
+  /** Counts a move in if `sign` is 1, and out again if it is -1. */
   private apply(move: number, sign: number): void {
     const { setStart, setElements } = this.matrix;
-    const set = move >> 1;
-    const [side, counts, change] = move & 1 ? [this.lower, this.taken, sign] : [this.upper, this.allowed, -sign];
+    const set = setOf(move);
+    const [side, counts, change] =
+      move === take(set) ? [this.lower, this.taken, sign] : [this.upper, this.allowed, -sign];
     side[set] += change;
     for (let k = setStart[set]; k < setStart[set + 1]; k++) counts[setElements[k]] += change;
   }

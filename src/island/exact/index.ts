@@ -4,6 +4,7 @@ import type { Piece, Tree } from '../../shared/protocol/exact.js';
 import type { Result } from '../../shared/protocol/index.js';
 import { cutPart, toPart, toWhole } from '../search/part.js';
 import type { Handler, Workshop } from '../workshop.js';
+import { ban, fractionOf, setOf, take } from './moves.js';
 import { sift } from './sift.js';
 import { withSimplex } from './simplex.js';
 import { finishedTree, TreeSearch } from './tree.js';
@@ -15,12 +16,12 @@ const SETS_FOR_SEEKING = 1500;
 
 /** Between tasks a tree names sets as the whole problem does, so that it means the same however a part is cut. */
 function renumbered(tree: Tree, numberOf: (set: number) => number): Tree {
-  const renumber = (move: number): number => 2 * numberOf(move >> 1) + (move & 1);
+  const renumber = (move: number): number => (fractionOf(move) === 1 ? take : ban)(numberOf(setOf(move)));
   return { ...tree, open: tree.open.map((branch) => ({ ...branch, path: branch.path.map(renumber) })) };
 }
 
 /** A tiny piece is solved without HiGHS, which then need not be loaded. */
-async function search(piece: Piece, workLimit: number, { problem, meter }: Workshop): Promise<Finding> {
+async function searchPiece(piece: Piece, workLimit: number, { problem, meter }: Workshop): Promise<Finding> {
   const part = cutPart(problem, piece.elements, piece.sets, meter);
   const { basis } = piece.tree;
   const tiny = basis ? undefined : solveTiny(part, meter);
@@ -28,6 +29,7 @@ async function search(piece: Piece, workLimit: number, { problem, meter }: Works
   const known = coverOf(part, toPart(part, piece.cover.sets));
   const placeOf = new Map(Array.from(part.sets, (set, place) => [set, place]));
   const assignment = {
+    // Only a node's false tree names a set outside the piece. It becomes one that is not free, which closes its branch.
     tree: renumbered(piece.tree, (set) => placeOf.get(set) ?? part.setCount),
     limit: piece.limit,
     seeks: part.setCount > SETS_FOR_SEEKING,
@@ -42,7 +44,7 @@ async function search(piece: Piece, workLimit: number, { problem, meter }: Works
 const exact: Handler<'exact'> = async ({ pieces, work }, workshop) => {
   const findings: Finding[] = [];
   for (const piece of pieces) {
-    findings.push(await search(piece, work, workshop));
+    findings.push(await searchPiece(piece, work, workshop));
     if (workshop.meter.work >= work) break;
   }
   return { pieces: findings };

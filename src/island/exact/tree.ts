@@ -5,7 +5,8 @@ import { type Matrix, setsOf } from '../../shared/matrix.js';
 import type { Branch, Tree } from '../../shared/protocol/exact.js';
 import type { Meter } from '../workshop.js';
 import { Branching } from './branching.js';
-import { Choices, take } from './choices.js';
+import { Choices } from './choices.js';
+import { fractionOf, opposite, setOf, take } from './moves.js';
 import type { Simplex } from './simplex.js';
 
 /** HiGHS is asked to pass the limit by this share, so that its multipliers still pass it when they are checked. */
@@ -100,6 +101,7 @@ export class TreeSearch {
     return true;
   }
 
+  /** Solves the relaxation here, unless the work runs out. A cut-off that the true bound does not confirm is lifted. */
   private relax(workLimit: number): { bound: number; fractions: Float64Array } | undefined {
     const { choices, simplex, limit } = this;
     simplex.restrict(choices.lower, choices.upper);
@@ -112,17 +114,20 @@ export class TreeSearch {
     }
   }
 
+  /** Opens both branches on one set. The likelier move goes last, and so is visited first. */
   private split(path: number[], bound: number, fractions: Float64Array): void {
     const { choices, branching } = this;
     const likeliest = branching.rank(fractions, choices).slice(0, PROBED_SETS);
     if (this.seeks) {
-      for (const move of likeliest.flatMap((move) => [move, move ^ 1])) this.probe(path, move, bound, fractions);
+      for (const move of likeliest.flatMap((move) => [move, opposite(move)])) this.probe(path, move, bound, fractions);
       choices.follow(path);
     }
     const first =
-      branching.rank(fractions, choices).find((move) => likeliest.includes(move) || likeliest.includes(move ^ 1)) ??
+      branching
+        .rank(fractions, choices)
+        .find((move) => likeliest.includes(move) || likeliest.includes(opposite(move))) ??
       take(this.likeliestSet(choices.openElement, fractions));
-    for (const move of [first ^ 1, first])
+    for (const move of [opposite(first), first])
       this.open.push({ path: [...path, move], bound, shift: shiftOf(move, fractions) });
   }
 
@@ -154,8 +159,9 @@ export function finishedTree(): Tree {
   return { open: [], gains: new Float64Array(0), basis: null };
 }
 
+/** How far a move shifts its set's fraction. It is 0 if HiGHS gave no number. */
 function shiftOf(move: number, fractions: Float64Array): number {
-  return Math.abs((move & 1) - fractions[move >> 1]) || 0;
+  return Math.abs(fractionOf(move) - fractions[setOf(move)]) || 0;
 }
 
 function roundedSets(fractions: Float64Array): number[] {
