@@ -1,5 +1,6 @@
 import { InputError } from '../../shared/errors.js';
 import type { Matrix } from '../../shared/matrix.js';
+import { amounts } from '../../shared/protocol/fields.js';
 import type { Steps } from '../../shared/steps.js';
 
 const ENTRIES_PER_STEP = 1 << 17;
@@ -11,7 +12,7 @@ function demand(holds: boolean, complaint: string): void {
 /** Throws an InputError unless the entries keep every promise of `Matrix`, which the search relies on unchecked. */
 export function* checkProblem(problem: Matrix): Steps<void> {
   const { costs, setStart, setElements, elementStart, elementSets } = problem;
-  demand(areAmounts(costs), 'a cost is negative or not finite');
+  demand(amounts.safeParse(costs).success, 'a cost is negative or not finite');
   demand(spans(setStart, setElements.length, 0), 'its sets are out of order');
   yield;
   demand(spans(elementStart, elementSets.length, 1), 'its elements are out of order, or one lies in no set');
@@ -20,11 +21,6 @@ export function* checkProblem(problem: Matrix): Steps<void> {
     set = matchSets(problem, set, cursors);
     yield;
   }
-}
-
-function areAmounts(costs: Float64Array): boolean {
-  for (let set = 0; set < costs.length; set++) if (!(costs[set] >= 0 && costs[set] < Infinity)) return false;
-  return true;
 }
 
 /** Whether the starts cut all the entries into lists of at least `shortest`. */

@@ -6,8 +6,10 @@ const SETS_PER_STEP = 1 << 13;
 
 /**
  * L(u) = sum of u(e) + sum over the sets of min(0, reduced cost), which no cover undercuts. Each sum is pushed to the
- * safe side by more than its greatest rounding error. If `reducedCosts` is given, it receives for each set an amount
- * that is at most its reduced cost, and at most what the bound rises by, or in negative falls by, if it is chosen.
+ * safe side by more than its greatest rounding error.
+ *
+ * If `reducedCosts` is given, it receives each set's reduced cost r, rounded down likewise. A cover costs at least the
+ * bound plus |r| if it holds a set with r > 0, or lacks one with r < 0.
  */
 export function* lagrangianBound(
   matrix: Matrix,

@@ -4,16 +4,18 @@ import { repair } from '../genetic/repair.js';
 import { type Matrix, nonzerosOf, setsOf } from '../matrix.js';
 
 export const MAX_TINY_ELEMENTS = 128;
-const MAX_NONZEROS = 2000;
+export const MAX_TINY_NONZEROS = 2000;
 /** Matrix entries: a few milliseconds' worth. */
 const MAX_WORK = 400_000;
+/** A visit to an entry here takes about as long as this many elsewhere. */
+const METER_RATE = 4;
 
 /** A cheapest cover, without a redundant set. It is undefined if that takes more than a moment, or there is none. */
 export function solveTiny(matrix: Matrix, meter = { work: 0 }): Cover | undefined {
-  if (matrix.elementCount > MAX_TINY_ELEMENTS || nonzerosOf(matrix) > MAX_NONZEROS) return undefined;
+  if (matrix.elementCount > MAX_TINY_ELEMENTS || nonzerosOf(matrix) > MAX_TINY_NONZEROS) return undefined;
   const search = new BranchAndBound(matrix);
   const finished = search.explore(0);
-  meter.work += 4 * search.work;
+  meter.work += METER_RATE * search.work;
   if (!finished || !search.best) return undefined;
   // Even a cheapest cover can hold a redundant set, if its cost is zero or is lost in the sum.
   return repair(matrix, search.best.sets);
@@ -32,6 +34,7 @@ class BranchAndBound {
   private readonly slack: Float64Array;
   /** The rarest elements first, which gives the better bound. */
   private readonly elements: number[];
+  /** The open element with the fewest sets left, or -1, as of the last `shareCosts`. */
   private scarcest = -1;
 
   constructor(private readonly matrix: Matrix) {

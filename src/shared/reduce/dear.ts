@@ -33,6 +33,7 @@ class DearSets {
 
   constructor(
     private readonly residual: Residual,
+    /** No set costs less. */
     private readonly floor: number,
   ) {
     const { elementCount, setCount } = residual.matrix;
@@ -85,6 +86,7 @@ class DearSets {
       countedFor[standIn] = set;
       standIns[count++] = standIn;
     }
+    // A sum of fractions may have been rounded down to the set's cost.
     const exact = whole && total <= Number.MAX_SAFE_INTEGER;
     return exact || total * (1 + count * Number.EPSILON) <= costs[set] ? count : 0;
   }

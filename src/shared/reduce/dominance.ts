@@ -27,8 +27,10 @@ export function* settle(residual: Residual): Steps<void> {
 }
 
 class Dominance {
+  /** Whether most scans are long ones, so that none is tried without credit. */
   readonly isDense: boolean;
   private credit = FIRST_CREDIT;
+  /** Whether it is the turn of the shrunk sets or of the shrunk elements. */
   private onSets = false;
   /** An element carries the current mark while it is a candidate, or lies in the set under test. */
   private readonly marks: Int32Array;

@@ -54,16 +54,11 @@ export function* reduce(problem: Problem, options: ReduceOptions = {}): Steps<Re
   if (uncovered.length > 0 && !options.ignoreUncoverable) {
     throw new InfeasibleError(uncovered.map((element) => elementName(problem, element)));
   }
-  const free = simplify === 'full' ? yield* takeFreeSets(whole) : [];
-  const residual = simplify === 'full' ? yield* applyRules(whole) : whole;
-  if (simplify === 'full') yield* takeTinyParts(residual);
-  const isUnchanged = residual.matrix === problem && liveNonzeros(residual) === nonzerosOf(problem);
-  const canStay = simplify === 'full' && fitsCache(residual) && !residual.size.includes(0);
-  const rebuilt =
-    isUnchanged && canStay && uncovered.length === 0 && journal.taken.length === 0
-      ? { matrix: problem, origin: whole.origin }
-      : yield* renumber(residual, simplify);
-  return reductionOf(problem, rebuilt, journal, free);
+  if (simplify === 'order') return reductionOf(problem, yield* rebuild(whole, yield* paperOrder(whole)), journal, []);
+  const free = yield* takeFreeSets(whole);
+  const residual = yield* applyRules(whole);
+  yield* takeTinyParts(residual);
+  return reductionOf(problem, yield* renumber(residual, problem), journal, free);
 }
 
 /** Returns the elements that are left without a set. */
@@ -105,13 +100,13 @@ function* applyRules(whole: Residual): Steps<Residual> {
   }
 }
 
-function fitsCache(residual: Residual): boolean {
-  return liveNonzeros(residual) < CACHED_NONZEROS && residual.matrix.elementCount < CACHED_ELEMENTS;
-}
-
-function* renumber(residual: Residual, simplify: ReduceOptions['simplify']): Steps<Rebuilt> {
-  if (simplify === 'order') return yield* rebuild(residual, yield* paperOrder(residual));
-  return yield* rebuild(residual, fitsCache(residual) ? inputOrder(residual) : yield* neighbourOrder(residual));
+/** A small problem keeps its order, and is not even copied if nothing has been struck out of the user's matrix. */
+function* renumber(residual: Residual, user: Problem): Steps<Rebuilt> {
+  const { matrix, origin, size, degree } = residual;
+  const fitsCache = liveNonzeros(residual) < CACHED_NONZEROS && matrix.elementCount < CACHED_ELEMENTS;
+  if (!fitsCache) return yield* rebuild(residual, yield* neighbourOrder(residual));
+  if (matrix === user && !size.includes(0) && !degree.includes(0)) return { matrix: user, origin };
+  return yield* rebuild(residual, inputOrder(residual));
 }
 
 /** A function of its own, so that the closures do not keep the scratch space of `reduce` alive. */

@@ -64,6 +64,7 @@ export class Residual {
     return live;
   }
 
+  /** Kills a set or an element. `own` holds the live counts of its kind, and `crossing` those of the other. */
   private strike(
     line: number,
     own: Int32Array,

@@ -1,3 +1,4 @@
+import { range, rootOf } from '../indices.js';
 import { scramble } from '../random.js';
 import type { Steps } from '../steps.js';
 import { inRuns } from './lists.js';
@@ -25,10 +26,12 @@ class Twins {
   private readonly hashes: Int32Array;
   /** Open addressing. A slot holds the cheapest set that has some hash. */
   private readonly table: Int32Array;
-  /** A bit for each hash of a set not yet dominated. It fits the cache, and spares most visits to the table. */
+  /** A bit for each set's hash. It fits the cache, and spares most visits to the table. */
   private readonly filter: Int32Array;
   private readonly filterShift: number;
+  /** Each set points to one that dominates it, or else to itself. */
   private readonly dominator: Int32Array;
+  /** For each element, the last set that `compare` has found it in. */
   private readonly heldBy: Int32Array;
 
   constructor(private readonly residual: Residual) {
@@ -39,10 +42,11 @@ class Twins {
     this.table = new Int32Array(2 ** bits).fill(NONE);
     this.filter = new Int32Array(2 ** (bits - 2));
     this.filterShift = 32 - (bits - 2);
-    this.dominator = new Int32Array(setCount).fill(NONE);
+    this.dominator = range(0, setCount);
     this.heldBy = new Int32Array(elementCount).fill(NONE);
   }
 
+  /** Hashes the sets, and notes those that another has the same elements as. */
   enter(from: number, to: number): void {
     const { costs, setStart, setElements } = this.residual.matrix;
     const { keys, table } = this;
@@ -60,6 +64,7 @@ class Twins {
     }
   }
 
+  /** Looks up each set less one of its elements. */
   findSubsets(from: number, to: number): void {
     const { costs, setStart, setElements } = this.residual.matrix;
     const { size } = this.residual;
@@ -70,7 +75,7 @@ class Twins {
         const hash = (this.hashes[set] - keys[setElements[k]]) | 0;
         if ((filter[hash >>> filterShift] & (1 << hash)) === 0) continue;
         const subset = this.table[this.slotOf(hash)];
-        if (subset === NONE || dominator[subset] !== NONE || size[subset] >= size[set]) continue;
+        if (subset === NONE || dominator[subset] !== subset || size[subset] >= size[set]) continue;
         if (costs[set] <= costs[subset]) this.compare(subset, set);
       }
     }
@@ -78,19 +83,8 @@ class Twins {
 
   remove(from: number, to: number): void {
     for (let set = from; set < to; set++) {
-      if (this.dominator[set] !== NONE) this.residual.replace(set, this.survivorOf(set));
+      if (this.dominator[set] !== set) this.residual.replace(set, rootOf(this.dominator, set));
     }
-  }
-
-  /** Follows the dominators to one that has none, and halves the way for the next time. */
-  private survivorOf(set: number): number {
-    const { dominator } = this;
-    let at = set;
-    while (dominator[at] !== NONE) {
-      if (dominator[dominator[at]] !== NONE) dominator[at] = dominator[dominator[at]];
-      at = dominator[at];
-    }
-    return at;
   }
 
   private slotOf(hash: number): number {
