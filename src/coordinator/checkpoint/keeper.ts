@@ -128,12 +128,14 @@ export class Keeper {
   private save(): void {
     const { current } = this;
     if (!current) return;
+    // The state is encoded now and written in its turn. A failure of either is handled in one place.
     const encoded = (async () => encode(current()))();
     this.writing = Promise.allSettled([this.writing, encoded]).then(async () => {
       try {
         await writeAtomically(this.file, await encoded);
         this.failing = false;
       } catch (error) {
+        // The system's message ends with the name of the draft, which means nothing to the user.
         const message = `cannot write the checkpoint ${this.file}: ${messageOf(error).replace(/, \w+ '.*/s, '')}`;
         if (!this.failing) this.warn(message);
         this.failing = true;

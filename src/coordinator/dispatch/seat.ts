@@ -36,7 +36,7 @@ export function isProof(job: Job): boolean {
 export class Seat {
   readonly flights = new Map<Job, Flight>();
   failuresInARow = 0;
-  /** It gets no task before this time. */
+  /** It gets no task until the patrol after this time, which sets it back to 0. */
   restsUntil = 0;
   private load = 0;
 

@@ -72,6 +72,7 @@ export class Prover {
     return room < this.state.room / 2 && progressOf(proof) < 1 / 2;
   }
 
+  /** The gap is shared out among the pieces by their elements. */
   private outlook(): Outlook {
     const { best, lowerBound } = this.run;
     const { proof, bound } = this.state;
@@ -80,13 +81,11 @@ export class Prover {
     const largest = proof?.pieces.at(-1);
     if (!proof || !largest) return { gap, sets: undefined, remaining: Infinity };
     const elements = proof.pieces.reduce((total, piece) => total + piece.elements.length, 0);
-    const isOutdated = this.isOutdated(proof, room);
-    return {
-      gap:
-        largest.elements.length > MAX_ELEMENTS && !isOutdated ? Infinity : (gap * largest.elements.length) / elements,
-      sets: isOutdated ? undefined : largest.sets.length,
-      remaining: progressOf(proof) > 0 ? proof.work / progressOf(proof) - proof.work : Infinity,
-    };
+    const ownGap = (gap * largest.elements.length) / elements;
+    const progress = progressOf(proof);
+    const remaining = progress > 0 ? proof.work / progress - proof.work : Infinity;
+    if (this.isOutdated(proof, room)) return { gap: ownGap, sets: undefined, remaining };
+    return { gap: largest.elements.length > MAX_ELEMENTS ? Infinity : ownGap, sets: largest.sets.length, remaining };
   }
 
   /** A task that keeps failing costs the run its proof at worst. What a node has touched may be the cause. */
@@ -102,6 +101,7 @@ export class Prover {
     this.busy = false;
   }
 
+  /** Prices the sets, narrows the problem if that is due, and then sends out one task if the allowance permits. */
   private async step(offered: Float64Array): Promise<void> {
     const { run, state } = this;
     const prices = await this.price(state.multipliers ?? offered);
