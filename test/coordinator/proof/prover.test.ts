@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Prover } from '../../../src/coordinator/proof/index.js';
 import { sift } from '../../../src/island/exact/sift.js';
@@ -6,8 +7,8 @@ import { costOf, coverOf } from '../../../src/shared/cover.js';
 import { RunError } from '../../../src/shared/errors.js';
 import { range } from '../../../src/shared/indices.js';
 import { cbcOptimum } from '../../support/cbc.js';
-import { isSameCost } from '../../support/costs.js';
-import { listsOf, problemOf, randomProblem } from '../../support/problems.js';
+import { COST_KINDS, isSameCost } from '../../support/costs.js';
+import { bruteForce, listsOf, problemOf, randomProblem } from '../../support/problems.js';
 import { Stand } from './stand.js';
 
 const medium = (seed) => randomProblem({ elements: 170, sets: 34, degree: 4, seed });
@@ -62,6 +63,19 @@ describe('a proof', () => {
       expect(stand.isProven).toBe(true);
       expect(isSameCost(stand.best.cost, optimum.cost), `${stand.best.cost} against ${optimum.cost}`).toBe(true);
     }
+  });
+
+  it.each(Object.entries(COST_KINDS))('ends at the optimum of brute force on %s costs', async (_, cost) => {
+    const part = fc
+      .tuple(fc.nat(), fc.array(cost, { minLength: 12, maxLength: 12 }))
+      .map(([seed, costs]) =>
+        recost(randomProblem({ elements: 24, sets: 12, degree: 3, seed }), (_, set) => costs[set]),
+      );
+    const agrees = async (first, second) => {
+      const stand = await (await standFor(joined([first, second]))).prove();
+      return stand.isProven && isSameCost(stand.best.cost, bruteForce(first) + bruteForce(second));
+    };
+    await fc.assert(fc.asyncProperty(part, part, agrees), { seed: 1, numRuns: 15 });
   });
 
   it('takes independent parts one by one, and never claims a bound above the optimum', async () => {

@@ -1,14 +1,36 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { freshTree } from '../../../src/coordinator/proof/narrow.js';
+import { withSimplex } from '../../../src/island/exact/simplex.js';
 import { costOf } from '../../../src/shared/cover.js';
+import { range } from '../../../src/shared/indices.js';
 import { solve, solveWith } from '../../../src/solve.js';
 import { cbcOptimum } from '../../support/cbc.js';
 import { randomProblem } from '../../support/problems.js';
-import { inlineThreads } from '../../support/workers.js';
+import { inlineThreads, scripted } from '../../support/workers.js';
 
 /** Its relaxation is several units below its optimum, so no bound alone proves anything. */
 const provable = randomProblem({ elements: 200, sets: 100, degree: 4 });
 /** Small enough to be tried, and far too hard to be proven. */
 const endless = randomProblem({ elements: 1000, sets: 100, degree: 5, maxCost: 1 });
+
+/** Makes the next instance of HiGHS on this thread trap whenever it calls out to JavaScript, once it is armed. */
+function breakHighs() {
+  const { instantiate } = WebAssembly;
+  const state = { isArmed: false, traps: 0 };
+  const trapping =
+    (call) =>
+    (...args) => {
+      if (!state.isArmed) return call(...args);
+      state.traps++;
+      throw new WebAssembly.RuntimeError('unreachable');
+    };
+  const spy = vi.spyOn(WebAssembly, 'instantiate').mockImplementationOnce((binary, imports) => {
+    for (const calls of Object.values(imports)) for (const name in calls) calls[name] = trapping(calls[name]);
+    return instantiate(binary, imports);
+  });
+  onTestFinished(() => spy.mockRestore());
+  return state;
+}
 
 describe('a run', () => {
   it.each([1, 2])('on %i threads ends with a proof, and searches meanwhile', async (threads) => {
@@ -28,6 +50,17 @@ describe('a run', () => {
     expect([two.indices, two.stats.rounds]).toEqual([one.indices, one.stats.rounds]);
   });
 
+  it('loads HiGHS anew after a trap inside it, and ends its proof', async () => {
+    const highs = breakHighs();
+    const part = { ...provable, elements: range(0, provable.elementCount), sets: range(0, provable.setCount) };
+    await withSimplex({ part, cost: 1, basis: null }, { work: 0 }, () => {});
+    highs.isArmed = true;
+    const result = await solveWith(provable, { seed: 1, timeLimit: 100 }, { threads: inlineThreads() });
+    expect(highs.traps).toBeGreaterThan(0);
+    expect(result).toMatchObject({ status: 'optimal', cost: costOf(provable, await cbcOptimum(provable)) });
+    expect(result.stats.retriedTasks).toBe(1);
+  });
+
   it('goes on when every task of its proof fails', async () => {
     const interrupt = new AbortController();
     let failures = 0;
@@ -38,6 +71,21 @@ describe('a run', () => {
     });
     const result = await solveWith(provable, { seed: 1, timeLimit: 100, signal: interrupt.signal }, { threads });
     expect(result).toMatchObject({ status: 'feasible', stop: 'interrupted' });
+  });
+
+  it.each([
+    ['time', () => ({ timeLimit: 2 })],
+    ['interrupted', () => ({ signal: AbortSignal.timeout(2000) })],
+  ])('stops at once (%s) while HiGHS is in a task of half a minute', async (stop, limits) => {
+    const algorithm = scripted((run) => {
+      const all = { elements: range(0, run.problem.elementCount), sets: range(0, run.problem.setCount) };
+      const piece = { ...all, cover: run.best, limit: run.best.cost, tree: freshTree() };
+      return { start: () => run.submit('exact', { pieces: [piece], work: 1e10 }) };
+    });
+    const started = performance.now();
+    const result = await solveWith(endless, { threads: 1, ...limits() }, { algorithm });
+    expect(result).toMatchObject({ status: 'feasible', stop, stats: { work: 0, retriedTasks: 0 } });
+    expect(performance.now() - started).toBeLessThan(5000);
   });
 
   it('can be interrupted in the middle of a proof, and then claims none', async () => {
