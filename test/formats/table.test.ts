@@ -48,6 +48,19 @@ test.each<[string, string, string, ReadOptions?]>([
   ['a matrix with no names for its sets', 'w,x,cost\n1,1,5\n0,1,2\n', '1=5:w,x 2=2:x'],
   ['a matrix with its names last, and remarks', 'w,x,site,Notes\n1,1,a,old\n0,1,b,\n', UNICOST],
   ['a matrix with totals', 'site,w,x,Total\na,1,1,2\nb,0,1,1\nTotal,1,2,3\n', UNICOST],
+  ['totals that are all 1', 'site,w,x\na,1,0\nb,0,1\nTotal,1,1\n', 'a:w b:x'],
+  ['totals below the header', 'site,cost,w,x\nSumme,0.3,1,1\na,0.1,1,0\nb,0.2,0,1\n', 'a=0.1:w b=0.2:x'],
+  ['totals above the header', 'Total,1,2\nsite,gate,pier\na,1,1\nb,0,1\n', 'a:gate,pier b:pier'],
+  ['a total of the costs alone', `${SAMPLES.matrix}Total,6.5,,\n`, COSTED],
+  ['transposed totals', ',a,b\ncost,1,2\nw,1,0\nx,0,1\nTotal,1,1\n', 'a:w b=2:x', { transpose: true }],
+  ['a set called Total, by its marks', 'site,w,x\na,1,1\nb,0,1\nTotal,1,1\n', `${UNICOST} Total:w,x`],
+  ['a set called Total, by its cost', 'site,cost,w,x\na,1,1,0\nb,2,0,1\nTotal,2,1,1\n', 'a:w b=2:x Total=2:w,x'],
+  ['units with no label', 'site,cost,w,x\n,$,-,-\na,5,1,1\nb,1.5,0,1\n', COSTED],
+  ['units with a label', 'site,w,x\nUnit,-,-\na,1,1\nb,0,1\n', UNICOST],
+  ['units above crosses', 'site,gate,pier\n,kg,kg\na,x,x\nb,x,\n', 'a:gate,pier b:gate', CSV],
+  ['the unit of the costs', 'set,cost,elements\n,EUR,\na,5,w x\nb,1.5,x\n', COSTED],
+  ['a set called unit', 'suite,gate,pier\nunit,x,-\nsmoke,-,x\n', 'unit:gate smoke:pier'],
+  ['an empty set called unit', 'suite,gate,pier\nunit,-,-\nsmoke,-,x\nfull,x,-\n', 'unit: smoke:pier full:gate'],
   ['a matrix with grouped headings', 'Where,,Covers,\nsite,cost,w,x\na,5,1,1\nb,1.5,0,1\n', COSTED],
   ['elements parted now by spaces, now by commas', 'set,elements\na,w x\nb,"x, y"\n', 'a:w,x b:x,y'],
   ['a bare matrix', '1,0,1\n0,1,1\n', '1:1,3 2:2,3'],
@@ -79,6 +92,7 @@ test.each<[string, string, string, ReadOptions?]>([
 test('keeps an element that no set holds', async () => {
   expect(plainOf(await read('set,w,x\na,1,0\n')).elements).toEqual(['w', 'x']);
   expect(plainOf(await read('set,element\na,w\n,x\n')).elements).toEqual(['w', 'x']);
+  expect(plainOf(await read('set,element,cost\n,w,\na,1,5\n')).elements).toEqual(['1', 'w']);
 });
 
 test('reads a matrix whose header is longer than the first bytes', async () => {
@@ -119,6 +133,17 @@ test('says on one line how it read a table', async () => {
       'elements in column "Element"; costs in column "Cost"; "Note" ignored; decimal commas; ' +
       'cost 1 for 1 set with none): 2 elements, 2 sets',
   ]);
+});
+
+test.each([
+  ['site,w,x\na,1,0\nb,0,1\nTotal,1,1\n', 'a line of totals skipped'],
+  ['site,w,x\na,1,1\nb,0,1\nTotal,1,1\n', '"Total" read as a name, not as a line of totals'],
+  ['set,cost,elements\na,5,w x\nb,2,x\nTotal,7,3\n', '"Total" read as a name, not as a line of totals'],
+  ['site,w,x\n,-,-\na,1,1\nb,0,1\n', 'a line of units skipped'],
+])('says of %j: %s', async (text, note) => {
+  const said: string[] = [];
+  await read(text, { onRead: (line) => said.push(line) });
+  expect(said).toEqual([expect.stringContaining(note)]);
 });
 
 test('writes no name that a spreadsheet would run', async () => {

@@ -41,5 +41,5 @@ export function isRemarks(heading: string): boolean {
 }
 
 export function isTotal(cell: string): boolean {
-  return /^((grand )?totals?|sum):?$/i.test(cell);
+  return /^((grand |sub)?total[es]?( \(.*\))?|sum|summe|gesamt|suma):?$/i.test(cell);
 }

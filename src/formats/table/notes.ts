@@ -11,6 +11,7 @@ export function notesOn(sheet: Sheet, plan: Plan, delimiter: string): string[] {
   const notes = [layouts[plan.layout]];
   if (delimiter !== ',') notes.push(`cells parted by ${DELIMITERS.get(delimiter)}`);
   if (sheet.titleRows > 0) notes.push(`${counted(sheet.titleRows, 'title line')} skipped`);
+  if (sheet.hasUnits) notes.push('a line of units skipped');
   if (!sheet.header) notes.push('no header');
   if (plan.key !== undefined) notes.push(`${plan.transposed ? 'elements' : 'sets'} in ${sheet.label(plan.key)}`);
   if (plan.layout === 'pairs') notes.push(`${item} in ${sheet.label(plan.item)}`);

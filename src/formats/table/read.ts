@@ -1,3 +1,4 @@
+import { undercuts } from '../../shared/cover.js';
 import type { Name } from '../../shared/problem.js';
 import type { Steps } from '../../shared/steps.js';
 import { Collector } from '../build/collector.js';
@@ -8,6 +9,7 @@ import type { Reading, ReadOptions } from '../types.js';
 import { quote } from '../words.js';
 import { Amounts, markOf, namesIn, unguarded } from './cells.js';
 import { isTotal, roleOf } from './headings.js';
+import { countsMarks } from './margins.js';
 import { notesOn } from './notes.js';
 import { type MatrixPlan, type PairsPlan, type Plan, planOf, type RecordsPlan } from './plan.js';
 import { delimiterOf, type Row, readRows, SAMPLE_ROWS } from './rows.js';
@@ -86,11 +88,12 @@ class TableReader {
     if (sheet.header?.cells.every((heading, column) => heading === cells[column])) return;
     if (cells.length > sheet.width && !(plan.layout === 'records' && plan.spills)) this.checkSurplus(cells);
     if (plan.layout === 'pairs') this.takePair(cells, plan);
-    else if (plan.layout === 'matrix' && isTotalRow(cells, plan)) collector.notes.add('a line of totals skipped');
+    else if (plan.layout === 'matrix' && this.isTotalsRow(row, plan)) collector.notes.add('a line of totals skipped');
     else if (plan.layout === 'matrix' && this.isCostRow(row)) {
       plan.marks.forEach((column, at) => void this.takeCost(this.markNames[at], cells[column]));
     } else {
       const name = plan.key === undefined ? undefined : this.nameAt(cells, plan.key);
+      if (name && isTotal(name)) collector.notes.add(`${quote(name)} read as a name, not as a line of totals`);
       if (plan.cost !== undefined) this.takeCost(name ?? collector.nextPosition, cells[plan.cost]);
       yield* collector.addRecord(name, plan.layout === 'matrix' ? this.marked(cells, plan) : itemsOf(cells, plan));
     }
@@ -165,6 +168,19 @@ class TableReader {
     return layout === 'matrix' && transposed && key !== undefined && roleOf(cells[key] ?? '') === 'cost';
   }
 
+  /** A set may be called "Total", so the line must hold a count above 1, no marks at all, or the sums of the others. */
+  private isTotalsRow(row: Row, { key, marks, cost }: MatrixPlan): boolean {
+    const { cells } = row;
+    if (key === undefined || !isTotal(cells[key] ?? '')) return false;
+    if (marks.some((column) => Number(cells[column]) > 1) || marks.every((column) => !cells[column])) return true;
+    const others = this.sheet.body.filter((other) => !isTotal(other.cells[key] ?? '') && !this.isCostRow(other));
+    if (!countsMarks(row, others, marks)) return false;
+    if (cost === undefined || !cells[cost]) return true;
+    const costOf = (line: Row): number => this.amounts.readingsOf(line.cells[cost] || '0')[0];
+    const sum = others.reduce((total, other) => total + costOf(other), 0);
+    return !undercuts(costOf(row), sum) && !undercuts(sum, costOf(row));
+  }
+
   private marked(cells: readonly string[], { marks, key }: MatrixPlan): Name[] {
     const { sheet, collector } = this;
     // A writer that leaves out blanks at the end of a line does not write zeros before them.
@@ -183,11 +199,6 @@ class TableReader {
       throw collector.error(`${sheet.label(marks[at])} holds ${quote(cells[marks[at]])}, not 0 or 1; ${advice}`);
     });
   }
-}
-
-/** Only a count above 1 shows that a line called "Total" is not a set. */
-function isTotalRow(cells: readonly string[], { key, marks }: MatrixPlan): boolean {
-  return key !== undefined && isTotal(cells[key] ?? '') && marks.some((column) => Number(cells[column]) > 1);
 }
 
 function itemsOf(cells: readonly string[], { item, spills, skipped, separator }: RecordsPlan): string[] {

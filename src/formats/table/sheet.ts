@@ -3,16 +3,18 @@ import type { ReadOptions } from '../types.js';
 import { quote, quoteAll } from '../words.js';
 import { areMarks, isAmount, markOf } from './cells.js';
 import { isRemarks, isTotal, isUsualHeading, plain, type Role, roleOf } from './headings.js';
+import { isUnitsLine } from './margins.js';
 import { commonest, type Row } from './rows.js';
 
 const MOST_TITLE_ROWS = 20;
 const COLUMNS_SEEN = 100;
 
-/** The first rows of a table, parted into a title, a header and a body. */
+/** The first rows of a table, parted into a title, a header, its units and a body. */
 export class Sheet {
   readonly titleRows: number;
   /** Undefined if the first row is data, or if nothing shows that it is not. */
   readonly header: Row | undefined;
+  readonly hasUnits: boolean;
   readonly body: readonly Row[];
   readonly width: number;
   /** The columns that are not ignored, not blank and not for remarks or totals. */
@@ -29,9 +31,11 @@ export class Sheet {
     const sure = sureHeader(rows, named.filter((name) => name !== undefined).map(plain));
     this.titleRows = sure >= 0 ? sure : countTitleRows(rows);
     const [first, ...rest] = rows.slice(this.titleRows);
-    const isHeaded = sure >= 0 || (first !== undefined && standsOut(first, rest));
-    this.header = isHeaded ? padded(first, rest) : undefined;
-    this.body = rows.slice(this.titleRows + Number(isHeaded));
+    this.hasUnits = first !== undefined && isWordy(first) && isUnitsLine(first, rest);
+    const below = this.hasUnits ? rest.slice(1) : rest;
+    const isHeaded = sure >= 0 || this.hasUnits || (first !== undefined && standsOut(first, below));
+    this.header = isHeaded ? padded(first, below) : undefined;
+    this.body = isHeaded ? below : rows.slice(this.titleRows);
     this.width = this.header?.cells.length ?? this.body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
     this.roles = this.header?.cells.map(roleOf) ?? [];
     const left = new Set(ignored.map((name) => this.find(name)));
@@ -131,7 +135,7 @@ function sureHeader(rows: readonly Row[], named: readonly string[]): number {
   return roles.findIndex((count) => count > 1);
 }
 
-/** A title fills one cell, or is narrower than a table that is otherwise even. */
+/** A title fills one cell, holds groups or totals above a header, or is narrower than a table that is otherwise even. */
 function countTitleRows(rows: readonly Row[]): number {
   const width = commonest(rows.map(({ cells }) => cells.length));
   const isTitle = ({ cells }: Row, at: number): boolean => {
@@ -141,7 +145,7 @@ function countTitleRows(rows: readonly Row[]): number {
     const next = rest[0]?.cells ?? [];
     const groups = !cells.some(isAmount) && (filled(cells) < filled(next) || next.every(isUsualHeading));
     if (
-      groups &&
+      (groups || (isTotal(cells[0]) && cells.some(isAmount))) &&
       rest.length > 1 &&
       isWordy(rest[0]) &&
       standsOut(rest[0], rest.slice(1)) &&
