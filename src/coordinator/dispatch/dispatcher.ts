@@ -57,10 +57,7 @@ export class Dispatcher {
   submit(task: Task, check: Job['check'], trusted: boolean): Promise<Delivery> {
     return new Promise((resolve, reject) => {
       const job: Job = { task, check, trusted, resolve, reject, state: 'queued', failures: 0 };
-      if (trusted && this.workforce.threads.size === 0 && !this.hasReserve) {
-        this.hasReserve = true;
-        this.employ(this.workforce.reserve, true);
-      }
+      if (trusted) this.ensureThread();
       if (trusted) this.queue.unshift(job);
       else this.queue.push(job);
       this.pump();
@@ -72,6 +69,12 @@ export class Dispatcher {
     return new Promise((resolve) => {
       this.wake = resolve;
     });
+  }
+
+  private ensureThread(): void {
+    if (this.workforce.threads.size > 0 || this.hasReserve) return;
+    this.hasReserve = true;
+    this.employ(this.workforce.reserve, true);
   }
 
   private employ(pool: Pool, reserved: boolean): void {
@@ -209,6 +212,11 @@ export class Dispatcher {
           message: `tasks keep failing on ${workplace.name}: ${messageOf(error)}`,
         });
       }
+    }
+    // Only failures on threads are limited, so a proof that trips HiGHS would go round the nodes for ever.
+    if (workplace.remote && isProof(job) && job.state !== 'settled') {
+      job.trusted = true;
+      this.ensureThread();
     }
     if (!flight.overdue) this.retry(job, workplace, error);
   }

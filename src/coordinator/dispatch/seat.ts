@@ -9,7 +9,8 @@ export interface Delivery {
 /** A task from its submission to its first true answer. */
 export interface Job {
   readonly task: Task;
-  readonly trusted: boolean;
+  /** Whether it must run on a thread of this process. */
+  trusted: boolean;
   readonly check: (answer: Answer) => boolean;
   readonly resolve: (delivery: Delivery) => void;
   readonly reject: (error: Error) => void;

@@ -196,6 +196,16 @@ describe('lost tasks', () => {
     });
   });
 
+  test('a proof that fails on a node moves to a thread, which is started if there is none', async () => {
+    const { submit, join, workforce } = setUp({ threads: 0 });
+    const node = join('node', { remote: true });
+    submit({ kind: 'exactBound' });
+    await node.fail();
+    await pass(2100);
+    expect(node.ids()).toEqual([]);
+    expect(join('reserve', { roster: workforce.reserve.roster }).ids()).toEqual([0]);
+  });
+
   test('a proof that keeps failing rejects only its own submission', async () => {
     const { submit, join, supervisor } = setUp();
     const thread = join('thread');
