@@ -1,5 +1,5 @@
 import type { Steps } from '../steps.js';
-import { inRuns } from './lists.js';
+import { checkHeapFor, inRuns } from './lists.js';
 import type { Residual } from './residual.js';
 
 /** A fold may add this many nonzeros. */
@@ -22,6 +22,7 @@ export function* foldHubs(residual: Residual): Steps<Inheritance> {
   const folding = new Folding(residual);
   yield* inRuns(residual.matrix.setStart, (from, to) => {
     for (let hub = from; hub < to; hub++) if (residual.size[hub] === 2) folding.examine(hub);
+    checkHeapFor(folding.inheritance.size);
   });
   return folding.inheritance;
 }

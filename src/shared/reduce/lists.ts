@@ -1,4 +1,5 @@
 import { range } from '../indices.js';
+import { checkHeap } from '../memory.js';
 import type { Steps } from '../steps.js';
 
 /** A growing list of indices, at four bytes each. */
@@ -69,6 +70,13 @@ export function* inRuns(start: Int32Array, kernel: (from: number, to: number) =>
     from += length;
     yield;
   }
+}
+
+const FEW_OBJECTS = 10_000;
+
+/** Folds and parts are objects, and millions of them can fill the heap. A few are not to blame if it is full. */
+export function checkHeapFor(objects: number): void {
+  if (objects > FEW_OBJECTS) checkHeap();
 }
 
 /** Where each index below `limit` stands in a list, or -1. */

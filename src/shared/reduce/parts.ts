@@ -1,6 +1,7 @@
-import { MAX_TINY_ELEMENTS, solveTiny } from '../exact/tiny.js';
+import { MAX_TINY_ELEMENTS, MAX_TINY_NONZEROS, solveTiny } from '../exact/tiny.js';
 import { allocateMatrix, indexElements, type Matrix } from '../matrix.js';
 import { finish, type Steps } from '../steps.js';
+import { checkHeapFor } from './lists.js';
 import type { Residual } from './residual.js';
 
 const WORK_PER_STEP = 1 << 16;
@@ -42,6 +43,7 @@ export function* independentParts(residual: Residual, maxElements = Infinity): S
       }
       if (residual.work < pauseAt) continue;
       pauseAt = residual.work + WORK_PER_STEP;
+      checkHeapFor(parts.length);
       yield;
     }
     if (!isLarge) parts.push({ elements: Int32Array.from(elements).sort(), sets: Int32Array.from(sets).sort() });
@@ -56,13 +58,15 @@ export function* takeTinyParts(residual: Residual): Steps<void> {
   const meter = { work: 0 };
   for (const part of parts.sort((a, b) => a.sets.length - b.sets.length)) {
     if (meter.work > MAX_SOLVING_WORK) return;
-    for (const set of solveTiny(matrixOf(residual, part), meter)?.sets ?? []) residual.take(part.sets[set]);
+    const nonzeros = part.sets.reduce((total, set) => total + residual.size[set], 0);
+    // Few elements may lie in millions of sets, and copying those would take seconds without a pause.
+    if (nonzeros > MAX_TINY_NONZEROS) continue;
+    for (const set of solveTiny(matrixOf(residual, part, nonzeros), meter)?.sets ?? []) residual.take(part.sets[set]);
     yield;
   }
 }
 
-function matrixOf(residual: Residual, { elements, sets }: IndependentPart): Matrix {
-  const nonzeros = sets.reduce((total, set) => total + residual.size[set], 0);
+function matrixOf(residual: Residual, { elements, sets }: IndependentPart, nonzeros: number): Matrix {
   const matrix = allocateMatrix(elements.length, sets.length, nonzeros);
   sets.forEach((set, at) => {
     const held = residual.liveElementsOf(set).map((element) => elements.indexOf(element));

@@ -1,10 +1,13 @@
 import { indexElements, type Matrix } from '../matrix.js';
+import { checkMemory } from '../memory.js';
 import { allocateShared, type SharedMatrix } from '../problem.js';
 import type { Steps } from '../steps.js';
 import type { Inheritance } from './fold.js';
-import { inRuns, positionsOf } from './lists.js';
+import { checkHeapFor, inRuns, positionsOf } from './lists.js';
 import type { Order } from './order.js';
 import type { Residual } from './residual.js';
+
+const HEIRS_PER_STEP = 1 << 11;
 
 export interface Rebuilt {
   readonly matrix: SharedMatrix;
@@ -15,13 +18,11 @@ export interface Rebuilt {
 /** Copies what is live into a matrix of its own. It reads the old one from front to back, whatever the new order. */
 export function* rebuild(residual: Residual, order: Order, inheritance: Inheritance = new Map()): Steps<Rebuilt> {
   const { matrix: old, size } = residual;
-  for (const [heir, gained] of inheritance) {
-    const held = new Set(residual.liveElementsOf(heir));
-    const fresh = gained.filter((element) => !held.has(element) && held.add(element));
-    inheritance.set(heir, fresh);
-    size[heir] += fresh.length;
-  }
-  const matrix = allocateShared(order.elements.length, order.sets.length, liveNonzeros(residual));
+  yield* growHeirs(residual, inheritance);
+  const nonzeros = liveNonzeros(residual);
+  // By now the rules' scratch space and earlier copies may have taken the room that the run began with.
+  checkMemory(8 * nonzeros + 16 * order.sets.length + 4 * order.elements.length);
+  const matrix = allocateShared(order.elements.length, order.sets.length, nonzeros);
   const origin = new Int32Array(order.sets.length);
   layOut(order.sets, size, matrix.setStart);
   yield;
@@ -40,6 +41,20 @@ export function* rebuild(residual: Residual, order: Order, inheritance: Inherita
   }
   yield* indexElements(matrix);
   return { matrix, origin };
+}
+
+/** Leaves each heir only the elements that are new to it, and counts them in its size. */
+function* growHeirs(residual: Residual, inheritance: Inheritance): Steps<void> {
+  let count = 0;
+  for (const [heir, gained] of inheritance) {
+    const held = new Set(residual.liveElementsOf(heir));
+    const fresh = gained.filter((element) => !held.has(element) && held.add(element));
+    inheritance.set(heir, fresh);
+    residual.size[heir] += fresh.length;
+    if (++count % HEIRS_PER_STEP > 0) continue;
+    checkHeapFor(count);
+    yield;
+  }
 }
 
 export function liveNonzeros({ size }: Residual): number {

@@ -6,6 +6,7 @@ import { repair } from '../../../src/shared/genetic/repair.js';
 import { Random } from '../../../src/shared/random.js';
 import { reduce } from '../../../src/shared/reduce/index.js';
 import { finish } from '../../../src/shared/steps.js';
+import { COST_KINDS, isSameCost } from '../../support/costs.js';
 import { bruteForce, coversAll, listsOf, problemOf, randomProblem, smallProblems } from '../../support/problems.js';
 
 const reduced = (problem, options = {}) => finish(reduce(problem, options));
@@ -73,6 +74,21 @@ describe('the rules', () => {
       expect(bruteForce(rest) + offset).toBe(bruteForce(problem));
     };
     fc.assert(fc.property(anyProblem, keepsOptimum), { seed: 1, numRuns: 1000 });
+  });
+
+  it.each(Object.entries(COST_KINDS))('keep a cheapest cover on %s costs', (_, cost) => {
+    // Two costs to a problem make the ties that folds need.
+    const sparse = fc.tuple(graphLike, cost, cost).map(([problem, ...costs]) =>
+      problemOf(
+        listsOf(problem),
+        [...problem.costs].map((kind) => costs[kind - 1]),
+      ),
+    );
+    const keepsOptimum = (problem) => {
+      const { problem: rest, offset } = reduced(problem);
+      return isSameCost(bruteForce(rest) + offset, bruteForce(problem));
+    };
+    fc.assert(fc.property(fc.oneof(smallProblems(cost), sparse), keepsOptimum), { seed: 5, numRuns: 100 });
   });
 
   it('keep the least cost among many twins', () => {
