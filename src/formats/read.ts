@@ -51,7 +51,7 @@ function checkApplies(format: Format | 'numbers', options: ReadOptions): void {
 }
 
 function summaryOf({ format, problem, notes }: Reading, input: Input): string {
-  const choices = [...input.notes, ...notes].join('; ');
+  const choices = [input.encodingNote, ...notes].filter(Boolean).join('; ');
   const size = `${counted(problem.elementCount, 'element')}, ${counted(problem.setCount, 'set')}`;
   return `read ${input.file ?? 'the input'} as ${format}${choices ? ` (${choices})` : ''}: ${size}`;
 }

@@ -29,6 +29,15 @@ test('reads Windows-1252', async () => {
   expect(await brief(Buffer.from('set,element\nZ\xfcrich,\x80\n', 'latin1'))).toBe('Zürich:€');
 });
 
+test('shows a word by which to tell that the code page is another', async () => {
+  const said: string[] = [];
+  const cyrillic = Buffer.from([0xce, 0xec, 0xf1, 0xea]);
+  await read(Buffer.concat([Buffer.from('Köln: x\n'), cyrillic, Buffer.from(': y\n')]), {
+    onRead: (line) => said.push(line),
+  });
+  expect(said).toEqual([expect.stringContaining('Windows-1252: if "Îìñê" is garbled, save the file as UTF-8;')]);
+});
+
 test('splits no character, line break or name between the pieces of a long stream', async () => {
   const names = Array.from({ length: 12_000 }, (_, k) => `größe😀\x1a${k}`);
   const csv = `set,element\r\n${names.map((name) => `${name},x\r\n`).join('')}`;

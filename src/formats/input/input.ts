@@ -20,8 +20,8 @@ export class Input {
   head: Buffer = Buffer.alloc(0);
   /** Whether the head is all that there is. */
   isWhole = false;
-  /** What was found out about the encoding. */
-  readonly notes = new Set<string>();
+  /** What to tell the user about an encoding other than UTF-8. */
+  encodingNote: string | undefined;
   private readonly raw: RawBytes;
   private readonly stored: Chunks;
   private rest: Chunks;
@@ -34,7 +34,9 @@ export class Input {
     this.raw = new RawBytes(source, options.name, options.signal);
     this.file = this.raw.name;
     this.stored = this.raw.chunks();
-    this.rest = narrow(unpack(this.raw, this.stored), this.notes);
+    this.rest = narrow(unpack(this.raw, this.stored), () => {
+      this.encodingNote = 'UTF-16';
+    });
   }
 
   /** Opens a source for as long as `read` takes. */

@@ -1,6 +1,6 @@
 import type { Steps } from '../../shared/steps.js';
 import { LIMITS } from '../limits.js';
-import { decode } from './encoding.js';
+import { codePageNote, decode } from './encoding.js';
 import type { Input } from './input.js';
 
 export const LINE_BREAK = /\r\n|\n|\r/;
@@ -9,6 +9,10 @@ const [RETURN, FIRST_NON_ASCII] = [0x0d, 0x80];
 
 /** The input as text, in pieces that split neither a character nor a CR LF. */
 export async function* texts(input: Input): AsyncGenerator<string, void, void> {
+  const textOf = (bytes: Buffer): string => {
+    input.encodingNote ??= codePageNote(bytes);
+    return decode(bytes);
+  };
   let carried: Buffer = Buffer.alloc(0);
   for await (const chunk of input.chunks()) {
     if (chunk.includes(0)) throw input.error('the file is damaged: it holds zero bytes');
@@ -18,9 +22,9 @@ export async function* texts(input: Input): AsyncGenerator<string, void, void> {
     if (end === bytes.length && bytes[end - 1] === RETURN) end--;
     carried = bytes.subarray(end);
     if (carried.length > 4 * LIMITS.nameLength) throw input.error(longName());
-    yield decode(bytes.subarray(0, end), input.notes);
+    yield textOf(bytes.subarray(0, end));
   }
-  yield decode(carried, input.notes);
+  yield textOf(carried);
 }
 
 export function longName(): string {
