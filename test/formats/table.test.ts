@@ -42,6 +42,7 @@ test.each<[string, string, string, ReadOptions?]>([
   ['numbered elements under a heading of their own', 'site,towns\na,t1 t2\nb,t3\n', 'a:t1,t2 b:t3'],
   ['an empty set', 'set,cost,elements\na,2,\nb,0,x\n', 'a=2: b=0:x'],
   ['marks of every kind', ',w,x,y\na,TRUE,x,0.0\nb,,1.0,False\n', UNICOST],
+  ['ticks for yes and crosses for no', 'site,gate,pier\na,✓,✓\nb,×,✓\nc,✓,✗\n', 'a:gate,pier b:pier c:gate'],
   ['a matrix as R writes it', '"w" "x"\n"a" 1 1\n"b" 0 1\n', UNICOST],
   ['a matrix of elements called x and y', 'site,x,y\na,1,1\nb,0,1\n', 'a:x,y b:y'],
   ['a matrix of numbered elements', 'site,1,2,3\na,1,1,0\nb,0,1,1\n', 'a:1,2 b:2,3'],
@@ -139,6 +140,7 @@ test.each([
   ['site,w,x\na,1,0\nb,0,1\nTotal,1,1\n', 'a line of totals skipped'],
   ['site,w,x\na,1,1\nb,0,1\nTotal,1,1\n', '"Total" read as a name, not as a line of totals'],
   ['set,cost,elements\na,5,w x\nb,2,x\nTotal,7,3\n', '"Total" read as a name, not as a line of totals'],
+  ['site,gate,pier\na,✓,x\nb,,✓\n', 'ticks and crosses both read as yes'],
   ['site,w,x\n,-,-\na,1,1\nb,0,1\n', 'a line of units skipped'],
 ])('says of %j: %s', async (text, note) => {
   const said: string[] = [];

@@ -1,7 +1,9 @@
 /** What the text of one cell means. */
 import { parseDecimal } from '../words.js';
 
-const YES = ['1', '1.0', 'true', 't', 'x', 'yes', 'y', '✓', '✔', '×', 'wahr', 'vrai', 'vero', 'verdadero'];
+export const TICKS = ['✓', '✔'];
+export const CROSSES = ['x', 'X', '×', '✗', '✘'];
+const YES = ['1', '1.0', 'true', 't', 'yes', 'y', ...TICKS, ...CROSSES, 'wahr', 'vrai', 'vero', 'verdadero'];
 const NO = ['', '0', '0.0', 'false', 'f', 'no', 'n', '-', '–', '.', 'falsch', 'faux', 'falso'];
 const MARKS = new Map([...YES.map((mark) => [mark, true] as const), ...NO.map((mark) => [mark, false] as const)]);
 

@@ -7,7 +7,7 @@ import { headText } from '../input/lines.js';
 import { counted } from '../limits.js';
 import type { Reading, ReadOptions } from '../types.js';
 import { quote } from '../words.js';
-import { Amounts, markOf, namesIn, unguarded } from './cells.js';
+import { Amounts, CROSSES, markOf, namesIn, TICKS, unguarded } from './cells.js';
 import { isTotal, roleOf } from './headings.js';
 import { countsMarks } from './margins.js';
 import { notesOn } from './notes.js';
@@ -53,6 +53,7 @@ class TableReader {
   private readonly amounts: Amounts;
   /** In a matrix, what each column of marks stands for. */
   private readonly markNames: readonly Name[] = [];
+  private readonly crossSaysNo: boolean = false;
 
   constructor(
     readonly sheet: Sheet,
@@ -77,7 +78,10 @@ class TableReader {
     this.collector = new Collector(sheet.file, plan.transposed);
     const costRow = sheet.body.find((row) => this.isCostRow(row));
     this.amounts = new Amounts(plan.cost === undefined ? (costRow?.cells ?? []) : sheet.cells(plan.cost), delimiter);
-    if (plan.layout === 'matrix') this.markNames = this.declareColumns(plan);
+    if (plan.layout === 'matrix') {
+      this.markNames = this.declareColumns(plan);
+      this.crossSaysNo = this.judgeCrosses(plan);
+    }
   }
 
   *take(row: Row): Steps<void> {
@@ -163,6 +167,16 @@ class TableReader {
     });
   }
 
+  /** Whether a cross says no. Beside ticks it does, unless something else in the matrix says no. */
+  private judgeCrosses({ marks }: MatrixPlan): boolean {
+    const cellsOf = ({ cells }: Row): string[] => marks.slice(0, cells.length).map((column) => cells[column] ?? '');
+    const used = [...new Set(this.sheet.body.flatMap(cellsOf))];
+    if (!TICKS.some((tick) => used.includes(tick)) || !CROSSES.some((cross) => used.includes(cross))) return false;
+    const saysNo = !used.some((cell) => markOf(cell) === false);
+    this.collector.notes.add(saysNo ? 'crosses read as no' : 'ticks and crosses both read as yes');
+    return saysNo;
+  }
+
   private isCostRow({ cells }: Row): boolean {
     const { layout, transposed, key } = this.plan;
     return layout === 'matrix' && transposed && key !== undefined && roleOf(cells[key] ?? '') === 'cost';
@@ -191,7 +205,7 @@ class TableReader {
     }
     return this.markNames.filter((_, at) => {
       const mark = markOf(cells[marks[at]] ?? '');
-      if (mark !== undefined) return mark;
+      if (mark !== undefined) return mark && !(this.crossSaysNo && CROSSES.includes(cells[marks[at]]));
       const isCosts = key !== undefined && roleOf(cells[key]) === 'cost';
       const advice = isCosts
         ? 'if the columns are sets, give --transpose'
