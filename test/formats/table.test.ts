@@ -16,6 +16,7 @@ test.each<[string, string, string, ReadOptions?]>([
   ['a declared separator', 'sep=;\nset;element\na;w\na;x\nb;x', UNICOST],
   ['quoted cells', '"set","element","cost"\n"a","w","5"\n"a","x","5"\n"b","x","1,5"\n', COSTED],
   ['a title and blank lines', 'Sites, 2024\n\n,,\n SET , Element ,Cost (EUR)\n a , w , 5\n\na,x,\nb,x,€1.50\n', COSTED],
+  ['a code fence', `\`\`\`csv\n${SAMPLES.records}\`\`\`\n`, COSTED],
   ['a title above a matrix', 'Coverage\nsite,w,x\na,1,1\nb,0,1\n', UNICOST],
   ['columns in another order', 'cost,note,element,set\n5,,w,a\n5,old,x,a\n1.5,,x,b\n', COSTED],
   ['repeated pairs and headers', 'set,element\na,w\na,w\nset,element\na,x\nb,x\n', UNICOST],

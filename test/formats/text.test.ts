@@ -28,6 +28,7 @@ test.each<[string, string, ReadOptions?]>([
   ['{1, 2}\n{2, 3}\n', '1:1,2 2:2,3'],
   ['["w", "x"]\n["x"]\n', '1:w,x 2:x'],
   ['Coverage report\n\na: w x\nb: x\n', 'a:w,x b:x'],
+  ['```text\na: w x\nb: x\n```\n', 'a:w,x b:x'],
   ['apple,pear\nplum,fig,lime\n', '1:apple,pear 2:fig,lime,plum'],
   ['max: 1 2\nmin: 2 3\n', 'max:1,2 min:2,3'],
   ['x y\ny z\n', '1:x,y 2:y,z'],

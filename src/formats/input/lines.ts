@@ -4,6 +4,8 @@ import { codePageNote, decode } from './encoding.js';
 import type { Input } from './input.js';
 
 export const LINE_BREAK = /\r\n|\n|\r/;
+/** What is left around text that was copied from Markdown. */
+export const CODE_FENCE = /^```\w*\s*$/;
 
 const [RETURN, FIRST_NON_ASCII] = [0x0d, 0x80];
 

@@ -2,7 +2,7 @@ import { type CsvError, type Options, Parser } from 'csv-parse';
 import { parse } from 'csv-parse/sync';
 import type { Steps } from '../../shared/steps.js';
 import type { Input } from '../input/input.js';
-import { LINE_BREAK, longLine, texts } from '../input/lines.js';
+import { CODE_FENCE, LINE_BREAK, longLine, texts } from '../input/lines.js';
 import { LIMITS } from '../limits.js';
 import { roleOf } from './headings.js';
 
@@ -88,7 +88,7 @@ function optionsFor(delimiter: string): Options {
 
 function rowOf(record: string[], line: number, delimiter: string): Row | undefined {
   const cells = delimiter === ' ' ? record.filter(Boolean) : record;
-  const isComment = cells.length === 1 && /^#(\s|$)/.test(cells[0]);
+  const isComment = cells.length === 1 && (/^#(\s|$)/.test(cells[0]) || CODE_FENCE.test(cells[0]));
   return isComment || cells.every((cell) => cell === '') ? undefined : { cells, line };
 }
 

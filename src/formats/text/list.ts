@@ -1,6 +1,6 @@
 import { Collector } from '../build/collector.js';
 import type { Input } from '../input/input.js';
-import { headText, LINE_BREAK, readLines } from '../input/lines.js';
+import { CODE_FENCE, headText, LINE_BREAK, readLines } from '../input/lines.js';
 import { counted } from '../limits.js';
 import type { Reading, ReadOptions } from '../types.js';
 
@@ -23,7 +23,7 @@ export async function readList(input: Input, { transpose }: ReadOptions): Promis
   let isTitleDue = hasTitle(sample, itemsHoldColons);
   let [named, unnamed] = [0, 0];
   await readLines(input, (text, line) => {
-    if (COMMENT.test(text)) return undefined;
+    if (isComment(text)) return undefined;
     if (isTitleDue) {
       collector.notes.add('1 title line skipped');
       isTitleDue = false;
@@ -56,8 +56,12 @@ function hasTitle(sample: readonly string[], itemsHoldColons: boolean): boolean 
   return /\p{L}{3}/u.test(first.rest) && ![...itemsOf(first.rest, WORDS)].some((word) => items.has(word));
 }
 
+function isComment(text: string): boolean {
+  return COMMENT.test(text) || CODE_FENCE.test(text);
+}
+
 function sampleOf(head: string): string[] {
-  return head.split(LINE_BREAK, SAMPLE_LINES).filter((text) => text.trim() !== '' && !COMMENT.test(text));
+  return head.split(LINE_BREAK, SAMPLE_LINES).filter((text) => text.trim() !== '' && !isComment(text));
 }
 
 /** Whether most lines start with `name:`. That is sure if a space follows, since a table's cell may hold a colon too. */
