@@ -1,5 +1,5 @@
 import { accessSync, constants, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { OptionError } from '../shared/errors.js';
 
 const CAUSES: Record<string, string> = {
@@ -8,6 +8,22 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
   ENOSPC: 'the disk is full',
 };
+
+/** To open /dev/stdout as a file would empty a log that standard output is appended to. */
+export function isStandardOutput(file: string | undefined): boolean {
+  return file === '-' || file === '/dev/stdout';
+}
+
+/** Two paths to one file have the same identity. A stream or a device, such as /dev/null, has none. */
+export function identityOf(file: string | undefined): string | undefined {
+  if (file === undefined || file === '-') return undefined;
+  try {
+    const status = statSync(file, { bigint: true });
+    return status.isFile() ? `${status.dev}:${status.ino}` : undefined;
+  } catch {
+    return resolve(file);
+  }
+}
 
 /** Says why `what`, such as "the result", cannot be written. */
 export function cannotWrite(what: string, file: string, cause: unknown): string {

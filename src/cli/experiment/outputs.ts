@@ -1,7 +1,7 @@
-import { type Stats, statSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { OptionError, RunError } from '../../shared/errors.js';
 import { reportFailure } from '../failure.js';
-import { cannotWrite, checkWritable } from '../writable.js';
+import { cannotWrite, checkWritable, identityOf, isStandardOutput } from '../writable.js';
 import type { Series } from './runner.js';
 import { summarize } from './summary.js';
 import { formatOfFile, TABLES, type TableFormat } from './tables.js';
@@ -21,10 +21,12 @@ export class Outputs {
     inputs: readonly string[],
   ) {
     // The table goes to standard output in any case.
-    this.files = files.filter((file) => file !== '-');
+    this.files = files.filter((file) => !isStandardOutput(file));
     for (const file of this.files) {
       checkWritable('the table', file);
-      if (inputs.some((input) => sameFile(input, file))) throw new OptionError(`the output ${file} is also an input`);
+      const identity = identityOf(file);
+      if (identity && inputs.map(identityOf).includes(identity))
+        throw new OptionError(`the output ${file} is also an input`);
     }
   }
 
@@ -33,7 +35,7 @@ export class Outputs {
     if (!anyTrial(results)) return;
     this.timer ??= setTimeout(() => {
       this.timer = undefined;
-      for (const file of this.files) if (statOf(file)?.isFile() ?? true) this.write(file, results);
+      for (const file of this.files) if (identityOf(file)) this.write(file, results);
     }, SAVE_MILLISECONDS);
   }
 
@@ -55,17 +57,4 @@ export class Outputs {
 
 function anyTrial(results: readonly Series[]): boolean {
   return results.some(({ trials }) => trials.length > 0);
-}
-
-function sameFile(first: string, second: string): boolean {
-  const [a, b] = [statOf(first), statOf(second)];
-  return a?.isFile() === true && a.dev === b?.dev && a.ino === b.ino;
-}
-
-function statOf(file: string): Stats | undefined {
-  try {
-    return statSync(file);
-  } catch {
-    return undefined;
-  }
 }

@@ -9,7 +9,7 @@ import { IslecoverError, RunError } from '../../shared/errors.js';
 import type { Problem } from '../../shared/problem.js';
 import { watchInterrupts } from '../interrupt.js';
 import { tell } from '../terminal.js';
-import { cannotWrite, checkWritable } from '../writable.js';
+import { cannotWrite, checkWritable, isStandardOutput } from '../writable.js';
 
 export interface SaveFlags {
   readonly to?: OutputFormat;
@@ -18,14 +18,14 @@ export interface SaveFlags {
 
 /** The format that the flags ask for, if any. It finds out early whether the file can be written. */
 export function checkTarget({ to, output = '-' }: SaveFlags): OutputFormat | undefined {
-  if (output !== '-') checkWritable('the problem', output);
+  if (!isStandardOutput(output)) checkWritable('the problem', output);
   return to ?? OUTPUT_FORMATS.find((format) => format === hintOf(output));
 }
 
 /** Writes a problem to standard output or to a file, which is gzipped if its name says so. */
 export async function saveProblem(problem: Problem, format: OutputFormat, output = '-'): Promise<void> {
   const text = writeProblem(problem, format, tell);
-  if (output === '-') return pipeline(text, process.stdout, { end: false });
+  if (isStandardOutput(output)) return pipeline(text, process.stdout, { end: false });
   const signal = watchInterrupts();
   try {
     await replaceFile(output, (file) =>

@@ -1,24 +1,6 @@
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { OptionError } from '../../shared/errors.js';
-import { checkWritable } from '../writable.js';
+import { checkWritable, identityOf, isStandardOutput } from '../writable.js';
 import type { SolveFlags } from './flags.js';
-
-/** To open /dev/stdout as a file would empty a log that standard output is appended to. */
-export function isStandardOutput(file: string | undefined): boolean {
-  return file === '-' || file === '/dev/stdout';
-}
-
-/** Two paths to one file have the same identity. A stream or a device, such as /dev/null, has none. */
-function identityOf(file: string | undefined): string | undefined {
-  if (file === undefined || file === '-') return undefined;
-  try {
-    const status = statSync(file, { bigint: true });
-    return status.isFile() ? `${status.dev}:${status.ino}` : undefined;
-  } catch {
-    return resolve(file);
-  }
-}
 
 /** Refuses, before the run, files that cannot be written and files that would replace one another. */
 export function checkFiles(file: string, { initial, operators, output, trace, report, checkpoint }: SolveFlags): void {

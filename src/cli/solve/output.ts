@@ -4,8 +4,7 @@ import { RunError } from '../../shared/errors.js';
 import type { Problem } from '../../shared/problem.js';
 import { printable } from '../terminal.js';
 import { jsonLine } from '../wording.js';
-import { cannotWrite } from '../writable.js';
-import { isStandardOutput } from './files.js';
+import { cannotWrite, isStandardOutput } from '../writable.js';
 import type { SolveFlags } from './flags.js';
 import { setTable, summary } from './text.js';
 

@@ -1,8 +1,9 @@
+import { execSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { folderWith, islecover } from '../../support/cli.js';
+import { folderWith, islecover, MAIN } from '../../support/cli.js';
 
 const SITES = 'set,cost,w,x,y,z\nNew York,5,1,1,0,0\nb,1,0,0,1,0\nc,0,0,0,0,0\n';
 
@@ -33,6 +34,15 @@ test('convert leaves the old file if it cannot write the new one', async () => {
   const cwd = folderWith({ 'out.csv': 'old' });
   const { code } = await islecover(['convert', '-', '-o', 'out.csv'], { cwd, input: '{"a\\u0000": [1]}' });
   expect([code, readdirSync(cwd), readFileSync(join(cwd, 'out.csv'), 'utf8')]).toEqual([2, ['out.csv'], 'old']);
+});
+
+test.each([
+  ['convert a.json --to rail', /^earlier\n1 1\n1 1 1\n$/],
+  ['experiment a.json --runs 1 --csv', /^earlier\ninstance,.*\na,1,.*\n$/],
+])('%s -o /dev/stdout adds to a log and does not replace it', (command, expected) => {
+  const cwd = folderWith({ 'a.json': '[[1]]', log: 'earlier\n' });
+  execSync(`"${process.execPath}" "${MAIN}" ${command} -q -o /dev/stdout >> log`, { cwd, stdio: 'pipe' });
+  expect(readFileSync(join(cwd, 'log'), 'utf8')).toMatch(expected);
 });
 
 test('generate gives the same problem for the same seed, at the density asked for', async () => {
