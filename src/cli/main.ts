@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { printable } from '../formats/words.js';
 import { guardProcess, reportFailure } from './failure.js';
 import { withSuggestion } from './suggest.js';
-import { printable, withoutSecrets } from './terminal.js';
+import { withoutSecrets } from './terminal.js';
 
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
   solve: () => import('./commands/solve.js'),

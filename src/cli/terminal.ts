@@ -1,15 +1,4 @@
-/** Control characters, line separators, and the marks that reorder the text around them. */
-const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-
-const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
-
-/** Writes out as JSON escapes whatever in a user's text a terminal would obey instead of show. */
-export function printable(text: string): string {
-  return text.replace(
-    UNSAFE,
-    (character) => SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
+import { printable } from '../formats/words.js';
 
 /** Hides a login that a message would quote because it was typed in the wrong place. */
 export function withoutSecrets(text: string): string {

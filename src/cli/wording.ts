@@ -1,5 +1,5 @@
+import { printable } from '../formats/words.js';
 import type { Name } from '../shared/problem.js';
-import { printable } from './terminal.js';
 
 /** A cost without the noise that adding fractions leaves in its last digits. */
 export function amount(value: number): string {

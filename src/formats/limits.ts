@@ -1,4 +1,5 @@
 import { InputError } from '../shared/errors.js';
+import { counted } from './words.js';
 
 export const LIMITS = {
   elements: 100_000_000,
@@ -21,13 +22,23 @@ export interface Place {
   readonly line?: number;
 }
 
-/** "1 set", "1,000 sets". It avoids Intl, which takes longer to load than a small problem takes to read. */
-export function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function checkCount(noun: 'element' | 'set' | 'nonzero', count: number, place: Place): void {
   const limit = noun === 'nonzero' ? LIMITS.nonzeros : noun === 'set' ? LIMITS.sets : LIMITS.elements;
   if (count > limit)
     throw new InputError(`${counted(count, noun)} are past the limit of ${counted(limit, noun)}`, place);
+}
+
+/** Why a value cannot be a cost, as the end of a sentence, or undefined if it can. */
+export function costFault(cost: number): string | undefined {
+  if (Number.isNaN(cost)) return 'is not a number';
+  if (cost < 0) return 'is negative';
+  return cost > LIMITS.cost ? `is past the limit of ${LIMITS.cost.toExponential()}` : undefined;
+}
+
+export function longName(): string {
+  return `a name is past the limit of ${LIMITS.nameLength} characters`;
+}
+
+export function longLine(): string {
+  return `the line is past the limit of ${LIMITS.lineBytes / 2 ** 20} MB on line length`;
 }

@@ -2,11 +2,11 @@ import { OptionError } from '../shared/errors.js';
 import type { Problem } from '../shared/problem.js';
 import { detect, hintOf } from './detect.js';
 import { Input } from './input/input.js';
-import { counted } from './limits.js';
 import { readPace } from './numeric/pace.js';
 import { readNumeric } from './numeric/read.js';
 import { checkReadOptions, namesColumns } from './options.js';
 import type { Format, Reading, ReadOptions, Source } from './types.js';
+import { counted } from './words.js';
 
 type Reader = (input: Input, options: ReadOptions) => Promise<Reading>;
 

@@ -1,8 +1,8 @@
 import { InputError } from '../shared/errors.js';
 import type { Name, Problem } from '../shared/problem.js';
-import { counted, type Place } from './limits.js';
+import type { Place } from './limits.js';
 import type { Solution } from './solution.js';
-import { quote } from './words.js';
+import { counted, quote } from './words.js';
 
 /** Finds sets by name, or by position from 1 in a problem without names. The number 7 and the text "7" are one name. */
 class SetFinder {

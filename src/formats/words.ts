@@ -1,19 +1,26 @@
-import { LIMITS } from './limits.js';
+/** How names and numbers are read from text, and shown in messages. */
 
 const SHOWN_LENGTH = 60;
 const SHOWN_NAMES = 12;
+
+/** Control characters, line separators, and the marks that reorder the text around them. */
+const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+/** Writes out as JSON escapes whatever in a user's text a terminal would obey instead of show. */
+export function printable(text: string): string {
+  return text.replace(
+    UNSAFE,
+    (character) => SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
 
 /** Text from a file, fit for a message: quoted, short, and with nothing that a terminal would obey. */
 export function quote(text: string | number): string {
   if (typeof text === 'number') return String(text);
   const short = text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}…` : text;
-  return escapeControls(JSON.stringify(short));
-}
-
-/** Escapes the characters that `JSON.stringify` leaves although a terminal obeys them. */
-export function escapeControls(json: string): string {
-  const spell = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return json.replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, spell);
+  return printable(JSON.stringify(short));
 }
 
 export function quoteAll(names: readonly string[]): string {
@@ -21,16 +28,14 @@ export function quoteAll(names: readonly string[]): string {
   return names.slice(0, SHOWN_NAMES).map(quote).join(', ') + more;
 }
 
+/** "1 set", "1,000 sets". It avoids Intl, which takes longer to load than a small problem takes to read. */
+export function counted(count: number, noun: string): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** The value of a decimal number, or NaN. Unlike `Number`, it takes no blank, hexadecimal or "Infinity". */
 export function parseDecimal(text: string): number {
   return DECIMAL.test(text) ? Number(text) : Number.NaN;
-}
-
-/** Why a value cannot be a cost, as the end of a sentence, or undefined if it can. */
-export function costFault(cost: number): string | undefined {
-  if (Number.isNaN(cost)) return 'is not a number';
-  if (cost < 0) return 'is negative';
-  return cost > LIMITS.cost ? `is past the limit of ${LIMITS.cost.toExponential()}` : undefined;
 }

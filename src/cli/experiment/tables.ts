@@ -1,4 +1,5 @@
-import { printable } from '../terminal.js';
+import { guarded } from '../../formats/table/cells.js';
+import { printable } from '../../formats/words.js';
 import { amount } from '../wording.js';
 import { type Summary, totalsOf } from './summary.js';
 
@@ -81,10 +82,9 @@ function csv(rows: readonly Summary[]): string {
   return lines.map((line) => `${line.join(',')}\n`).join('');
 }
 
-/** An apostrophe keeps a spreadsheet from taking text for a formula. */
 function csvCell(value: Value): string {
   if (typeof value !== 'string') return String(value ?? '');
-  const cell = printable(value).replace(/^[=+\-@]/, "'$&");
+  const cell = guarded(printable(value));
   return /[",]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 

@@ -1,5 +1,5 @@
+import { printable } from '../../formats/words.js';
 import type { Name } from '../../shared/problem.js';
-import { printable } from '../terminal.js';
 
 const LONGEST_LABEL = 80;
 

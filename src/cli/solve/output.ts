@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
+import { printable } from '../../formats/words.js';
 import type { SolveResult } from '../../result.js';
 import { RunError } from '../../shared/errors.js';
 import type { Problem } from '../../shared/problem.js';
-import { printable } from '../terminal.js';
 import { jsonLine } from '../wording.js';
 import { cannotWrite, isStandardOutput } from '../writable.js';
 import type { SolveFlags } from './flags.js';

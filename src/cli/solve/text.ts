@@ -1,9 +1,9 @@
 import type { StopReason } from '../../coordinator/stop.js';
+import { printable } from '../../formats/words.js';
 import type { SolveResult } from '../../result.js';
 import { countCoverers } from '../../shared/cover.js';
 import { elementsOf } from '../../shared/matrix.js';
 import type { Problem } from '../../shared/problem.js';
-import { printable } from '../terminal.js';
 import { amount, counted, listed, percent } from '../wording.js';
 
 const STOPS: Record<StopReason, string> = {

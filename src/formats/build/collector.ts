@@ -1,8 +1,8 @@
 import { InputError } from '../../shared/errors.js';
 import type { Name, Problem } from '../../shared/problem.js';
 import { inSteps, type Steps } from '../../shared/steps.js';
-import { counted } from '../limits.js';
-import { costFault, quote } from '../words.js';
+import { costFault } from '../limits.js';
+import { counted, quote } from '../words.js';
 import { Growing } from './growing.js';
 import { NameTable } from './names.js';
 import { Pairs } from './pairs.js';

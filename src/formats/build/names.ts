@@ -1,7 +1,6 @@
 import { InputError } from '../../shared/errors.js';
 import type { Name } from '../../shared/problem.js';
-import { longName } from '../input/lines.js';
-import { checkCount, LIMITS, type Place } from '../limits.js';
+import { checkCount, LIMITS, longName, type Place } from '../limits.js';
 
 const FIRST_NAMES = 2 ** 16;
 const SHARD_MASK = 255;

@@ -1,5 +1,5 @@
 import type { Steps } from '../../shared/steps.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS, longLine, longName } from '../limits.js';
 import { codePageNote, decode } from './encoding.js';
 import type { Input } from './input.js';
 
@@ -27,14 +27,6 @@ export async function* texts(input: Input): AsyncGenerator<string, void, void> {
     yield textOf(bytes.subarray(0, end));
   }
   yield textOf(carried);
-}
-
-export function longName(): string {
-  return `a name is past the limit of ${LIMITS.nameLength} characters`;
-}
-
-export function longLine(): string {
-  return `the line is past the limit of ${LIMITS.lineBytes / 2 ** 20} MB on line length`;
 }
 
 /** Gets a line that is not blank and its number. It returns steps if a line can be long. */

@@ -4,7 +4,8 @@ import { inSteps, type Steps } from '../../shared/steps.js';
 import { Growing } from '../build/growing.js';
 import { NameTable } from '../build/names.js';
 import { Pairs } from '../build/pairs.js';
-import { costFault, quote } from '../words.js';
+import { costFault } from '../limits.js';
+import { quote } from '../words.js';
 
 export type Sense = '>=' | '<=' | '=';
 

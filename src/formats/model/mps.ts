@@ -1,8 +1,7 @@
 import type { Input } from '../input/input.js';
 import { readLines } from '../input/lines.js';
-import { counted } from '../limits.js';
 import type { Reading } from '../types.js';
-import { parseDecimal, quote } from '../words.js';
+import { counted, parseDecimal, quote } from '../words.js';
 import { Model, type Sense } from './model.js';
 
 const SENSES = new Map<string, Sense>([

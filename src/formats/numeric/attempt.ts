@@ -1,9 +1,9 @@
 import { InputError } from '../../shared/errors.js';
 import type { Steps } from '../../shared/steps.js';
 import type { Lists } from '../build/assemble.js';
-import { counted, LIMITS } from '../limits.js';
+import { costFault, LIMITS } from '../limits.js';
 import type { Format } from '../types.js';
-import { costFault } from '../words.js';
+import { counted } from '../words.js';
 import type { Numbers } from './numbers.js';
 
 type Noun = 'set' | 'element' | 'vertex' | 'edge' | 'hyperedge';

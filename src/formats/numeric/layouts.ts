@@ -1,5 +1,5 @@
 import type { Steps } from '../../shared/steps.js';
-import { counted } from '../limits.js';
+import { counted } from '../words.js';
 import type { Attempt } from './attempt.js';
 
 const COSTS_PER_STEP = 1 << 16;

@@ -2,8 +2,8 @@ import { inSteps, type Steps } from '../../shared/steps.js';
 import { assemble } from '../build/assemble.js';
 import { groupPairs } from '../build/pairs.js';
 import type { Input } from '../input/input.js';
-import { counted } from '../limits.js';
 import type { Reading } from '../types.js';
+import { counted } from '../words.js';
 import { Attempt } from './attempt.js';
 import { Numbers } from './numbers.js';
 

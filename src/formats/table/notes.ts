@@ -1,5 +1,4 @@
-import { counted } from '../limits.js';
-import { quote, quoteAll } from '../words.js';
+import { counted, quote, quoteAll } from '../words.js';
 import type { Plan } from './plan.js';
 import { DELIMITERS } from './rows.js';
 import type { Sheet } from './sheet.js';

@@ -2,8 +2,8 @@ import { type CsvError, type Options, Parser } from 'csv-parse';
 import { parse } from 'csv-parse/sync';
 import type { Steps } from '../../shared/steps.js';
 import type { Input } from '../input/input.js';
-import { CODE_FENCE, LINE_BREAK, longLine, texts } from '../input/lines.js';
-import { LIMITS } from '../limits.js';
+import { CODE_FENCE, LINE_BREAK, texts } from '../input/lines.js';
+import { LIMITS, longLine } from '../limits.js';
 import { roleOf } from './headings.js';
 
 /** A line of a table that is not blank. */

@@ -1,6 +1,6 @@
 import type { Input } from '../input/input.js';
-import { longName, texts } from '../input/lines.js';
-import { LIMITS } from '../limits.js';
+import { texts } from '../input/lines.js';
+import { LIMITS, longName } from '../limits.js';
 import { quote } from '../words.js';
 
 /** An object is a Map, which keeps "10" before "2" and takes "__proto__" as a key like any other. */

@@ -1,8 +1,8 @@
 import { Collector } from '../build/collector.js';
 import type { Input } from '../input/input.js';
 import { CODE_FENCE, headText, LINE_BREAK, readLines } from '../input/lines.js';
-import { counted } from '../limits.js';
 import type { Reading, ReadOptions } from '../types.js';
+import { counted } from '../words.js';
 
 const COMMENT = /^\s*#(\s|#|$)/;
 const QUOTED_NAME = /^\s*"([^"]*)"\s*:/;

@@ -1,7 +1,6 @@
 import type { Name } from '../../shared/problem.js';
 import { NameTable } from '../build/names.js';
-import { counted } from '../limits.js';
-import { quote } from '../words.js';
+import { counted, quote } from '../words.js';
 import type { OnLoss } from './index.js';
 
 /** Which names a format takes. */

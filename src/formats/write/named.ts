@@ -3,10 +3,10 @@ import { OptionError } from '../../shared/errors.js';
 import { elementsOf, setsOf } from '../../shared/matrix.js';
 import { elementName, type Name, type Problem, setName } from '../../shared/problem.js';
 import { guarded } from '../table/cells.js';
-import { escapeControls, quote } from '../words.js';
+import { printable, quote } from '../words.js';
 
 export function* writeJson(problem: Problem): Generator<string> {
-  const literal = (name: Name): string => escapeControls(JSON.stringify(name));
+  const literal = (name: Name): string => printable(JSON.stringify(name));
   const elements = Array.from({ length: problem.elementCount }, (_, index) => literal(elementName(problem, index)));
   yield '{\n  "sets": [';
   for (let set = 0; set < problem.setCount; set++) {
