@@ -22,16 +22,24 @@ export function addInputFlags(command: Command): Command {
     .optionsGroup('Options:');
 }
 
+/** Parts the flags that say how to read a problem from all others. */
+export function splitInputFlags<T extends InputFlags>(
+  flags: T,
+): { reading: ReadOptions; others: Omit<T, keyof InputFlags> } {
+  const { format, transpose, setColumn, elementColumn, costColumn, ignoreColumn, quiet, ...others } = flags;
+  return { reading: { format, transpose, setColumn, elementColumn, costColumn, ignoreColumn }, others };
+}
+
 /** Reads a problem and, unless told to be quiet, says how it was read. */
 export async function readInput(
   file: string,
-  { format, transpose, setColumn, elementColumn, costColumn, ignoreColumn, quiet }: InputFlags,
-  hooks: Pick<ReadOptions, 'signal' | 'onProgress' | 'onRead'> = {},
+  flags: InputFlags,
+  hooks: Pick<ReadOptions, 'signal' | 'onProgress'> = {},
 ): Promise<Problem> {
   const { readProblem } = await import('../formats/read.js');
-  const options = { format, transpose, setColumn, elementColumn, costColumn, ignoreColumn };
-  const onRead = quiet ? undefined : tell;
-  return withSource(file, (source, name) => readProblem(source, { ...options, name, onRead, ...hooks }));
+  const { reading } = splitInputFlags(flags);
+  const onRead = flags.quiet ? undefined : tell;
+  return withSource(file, (source, name) => readProblem(source, { ...reading, name, onRead, ...hooks }));
 }
 
 /** Reads a solution file: its sets as indices into the problem, and the cost that it claims, if any. */

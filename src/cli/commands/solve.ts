@@ -41,7 +41,7 @@ async function solveFile(file: string, flags: SolveFlags): Promise<void> {
   const interrupt = watchInterrupts();
   const threads = new ThreadPool(flags.threads, flags.operators);
   try {
-    // The number has not been checked yet.
+    // --threads has not been checked yet, so an absurd number must start nothing.
     if (threads.size <= availableParallelism() && mayNeedThreads(file)) threads.start();
     const { runSolve } = await import('../solve/run.js');
     await runSolve(file, flags, threads, interrupt);

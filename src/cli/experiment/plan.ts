@@ -1,7 +1,7 @@
 import { parseOptions, type SolveOptions } from '../../options.js';
 import { OptionError } from '../../shared/errors.js';
 import { loadOperators } from '../../shared/genetic/operators.js';
-import { type InputFlags, readInput } from '../input.js';
+import { type InputFlags, readInput, splitInputFlags } from '../input.js';
 import { tell } from '../terminal.js';
 import { listed } from '../wording.js';
 import { bestKnownCosts, instanceName } from './best-known.js';
@@ -28,9 +28,8 @@ export async function planExperiment(
   flags: ExperimentFlags,
   signal: AbortSignal,
 ): Promise<Plan> {
-  const { runs, grid = [], variant = [], bestKnown, stopAtBestKnown = false, ...others } = flags;
-  const { csv, json, markdown, output, quiet, ...rest } = others;
-  const { format, transpose, setColumn, elementColumn, costColumn, ignoreColumn, ...shared } = rest;
+  const { runs, grid = [], variant = [], bestKnown, stopAtBestKnown = false, ...rest } = flags;
+  const { csv, json, markdown, output, ...shared } = splitInputFlags(rest).others;
   if (!Number.isInteger(runs) || runs < 1 || runs > MAX_RUNS) {
     throw new OptionError(`--runs must be a whole number from 1 to ${MAX_RUNS}`);
   }

@@ -6,7 +6,7 @@ import type { SolveResult } from '../../result.js';
 import { RunError } from '../../shared/errors.js';
 import { type Problem, setName } from '../../shared/problem.js';
 import { solveWith } from '../../solve.js';
-import { readCover, readInput } from '../input.js';
+import { readCover, readInput, splitInputFlags } from '../input.js';
 import { tell } from '../terminal.js';
 import { Display } from './display.js';
 import { checkFiles } from './files.js';
@@ -62,8 +62,7 @@ export async function runSolve(
 }
 
 function solveOptionsOf(flags: SolveFlags): SolveOptions {
-  const { json, output, quiet, trace, report, initial, ...rest } = flags;
-  const { format, transpose, setColumn, elementColumn, costColumn, ignoreColumn, ...options } = rest;
+  const { json, output, trace, report, initial, ...options } = splitInputFlags(flags).others;
   return parseOptions(options);
 }
 
