@@ -1,7 +1,7 @@
 import { InputError } from '../shared/errors.js';
 import type { Name, Problem } from '../shared/problem.js';
 import type { Place } from './limits.js';
-import type { Solution } from './solution.js';
+import type { SolutionFile } from './solution.js';
 import { counted, quote } from './words.js';
 
 /** Finds sets by name, or by position from 1 in a problem without names. The number 7 and the text "7" are one name. */
@@ -27,7 +27,7 @@ class SetFinder {
   }
 
   /** Like `find`, but an unknown name is an error. */
-  resolve(name: Name, place: Place = {}): number {
+  resolve(name: Name, place: Place): number {
     const set = this.find(name);
     if (set === undefined) throw new InputError(`unknown set ${quote(name)}: ${this.advice(String(name))}`, place);
     return set;
@@ -49,7 +49,7 @@ class SetFinder {
 }
 
 /** The index of each set of a solution. Names count before `indices`, since they survive a change of order. */
-export function resolveSolution(problem: Problem, { sets, indices = [], lines, file }: Solution): number[] {
+export function resolveSolution(problem: Problem, { sets, indices = [], lines, file }: SolutionFile): number[] {
   if (!sets) {
     const stray = indices.find((index) => index >= problem.setCount);
     if (stray === undefined) return [...indices];
@@ -73,8 +73,8 @@ function readingsOf(text: string): string[][] {
   return [[text], cell === undefined ? text.split(/[\s,;]+/).filter(Boolean) : [cell]];
 }
 
-/** The index of each named set. `given` says in a message where the names came from, such as "--require". */
-export function resolveSets(problem: Problem, names: readonly Name[], given?: string): number[] {
+/** The index of each named set. `file` is where the names came from, for messages. */
+export function resolveSets(problem: Problem, names: readonly Name[], file?: string): number[] {
   const finder = new SetFinder(problem, names);
-  return names.map((name) => finder.resolve(name, { file: given }));
+  return names.map((name) => finder.resolve(name, { file }));
 }

@@ -7,7 +7,7 @@ import { type Json, JsonParser } from './text/json-parser.js';
 import type { ReadOptions, Source } from './types.js';
 
 /** What a solution file says. None of it has been checked against a problem. */
-export interface Solution {
+export interface SolutionFile {
   /** The sets by name or, if the file has only `indices`, undefined. */
   readonly sets: readonly Name[] | undefined;
   /** Positions counted from 0, if the file has them. */
@@ -20,14 +20,17 @@ export interface Solution {
 }
 
 /** Reads a result as JSON, a JSON array of sets, or one set a line. */
-export function readSolution(source: Source, options: Pick<ReadOptions, 'name' | 'signal'> = {}): Promise<Solution> {
+export function readSolution(
+  source: Source,
+  options: Pick<ReadOptions, 'name' | 'signal'> = {},
+): Promise<SolutionFile> {
   return Input.use(source, options, async (input) => {
     const isJson = /^\s*(\{\s*("|\}|$)|\[\s*("|\]|$|-?\d+\s*(,|\]\s*$|$)))/.test(headText(input));
     return isJson ? fromJson(await new JsonParser(input).parse(), input) : fromLines(input);
   });
 }
 
-function fromJson(root: Json, input: Input): Solution {
+function fromJson(root: Json, input: Input): SolutionFile {
   const fields = root instanceof Map ? root : new Map([['sets', root]]);
   const [sets, indices, cost] = ['sets', 'indices', 'cost'].map((key) => fields.get(key));
   if (sets === undefined && indices === undefined) throw input.error('a solution must have "sets" or "indices"');
@@ -44,7 +47,7 @@ function isIndex(value: unknown): value is number {
   return Number.isInteger(value) && (value as number) >= 0;
 }
 
-async function fromLines(input: Input): Promise<Solution> {
+async function fromLines(input: Input): Promise<SolutionFile> {
   const sets: string[] = [];
   const lines: number[] = [];
   await readLines(input, (text, line) => {

@@ -53,6 +53,7 @@ export class Collector {
     if (earlier !== cost && !Number.isNaN(earlier)) {
       throw this.error(`set ${quote(name)} has two costs, ${earlier} and ${cost}`);
     }
+    // Adding zero turns -0 into 0.
     this.costs.values[set] = cost + 0;
   }
 

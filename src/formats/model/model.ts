@@ -36,6 +36,7 @@ export class Model {
   private readonly lowers = new Growing(Float64Array);
   private readonly uppers = new Growing(Float64Array);
   private readonly isInteger = new Growing(Int32Array);
+  /** For each column, the row of its latest entry, or -1 if it is in none. */
   private readonly lastRows = new Growing(Int32Array);
   /** For each column, the line of its first entry or of its latest bound. */
   private readonly columnLines = new Growing(Int32Array);

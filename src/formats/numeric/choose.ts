@@ -100,6 +100,7 @@ function likeliest(attempts: Attempts): Attempt {
   return all.find(isConclusive) ?? all.reduce((best, next) => (likeness(next) > likeness(best) ? next : best));
 }
 
+/** How well a layout fits, from 0 to 1. The two that check little are marked down, so that they win only by far. */
 function likeness(attempt: Attempt): number {
   const { numbers, records, aligned, misfits, format } = attempt;
   const purity = 1 / (1 + misfits / Math.max(1, records));

@@ -2,7 +2,7 @@ import type { Steps } from '../../shared/steps.js';
 import { counted } from '../words.js';
 import type { Attempt } from './attempt.js';
 
-const COSTS_PER_STEP = 1 << 16;
+const SETS_PER_STEP = 1 << 16;
 
 /** `m n`; n costs; for each element a count and its sets. */
 function* orlib(attempt: Attempt): Steps<void> {
@@ -12,7 +12,7 @@ function* orlib(attempt: Attempt): Steps<void> {
   const costs = new Float64Array(Math.min(setCount, attempt.left));
   for (let set = 0; set < costs.length; set++) {
     costs[set] = attempt.takeCost(set);
-    if (set % COSTS_PER_STEP === 0) yield;
+    if (set % SETS_PER_STEP === 0) yield;
   }
   if (costs.length < setCount) return attempt.endsEarly(`after ${costs.length} of ${counted(setCount, 'cost')}`);
   const { begin, end } = attempt.spans(elementCount);
@@ -45,7 +45,7 @@ function* holdsElementZero({ numbers }: Attempt): Steps<boolean> {
   const { values, lineStarts, lineCount } = numbers;
   for (let line = 1; line < lineCount; line++) {
     for (let k = lineStarts[line] + 1; k < lineStarts[line + 1]; k++) if (values[k] === 0) return true;
-    if (line % COSTS_PER_STEP === 0) yield;
+    if (line % SETS_PER_STEP === 0) yield;
   }
   return false;
 }

@@ -98,7 +98,6 @@ export class Numbers {
     this.scan(bytes, end);
     this.carried = bytes.subarray(end);
     if (this.carried.length > LONGEST_WORD) this.skipLongWord();
-
     return this;
   }
 

@@ -2,16 +2,19 @@ import type { Input } from '../input/input.js';
 import { hasNamedLines } from '../text/list.js';
 import type { ReadOptions } from '../types.js';
 import { isAmount } from './cells.js';
-import { planOf, repeatShare } from './plan.js';
+import { type Plan, planOf, repeatShare } from './plan.js';
 import { delimiterOf, sampleRows } from './rows.js';
 import { Sheet } from './sheet.js';
 
-/** Whether a text is a table or a list. It throws if it may well be either. */
+/** A first line such as `{1, 2}` or `[1, 2]`. */
+const BRACKETED_SET = /^\s*(\{[^{}]*\}|\[[^[\]]*\]),? *([\r\n]|$)/;
+
+/** Whether a text is a table and not a list, surest signs first. `isHinted` says that the extension is a table's. */
 export function isTable(input: Input, head: string, isHinted: boolean, options: ReadOptions): boolean {
-  if (/^\s*(\{[^{}]*\}|\[[^[\]]*\]),? *([\r\n]|$)/.test(head)) return false;
+  if (BRACKETED_SET.test(head)) return false;
   const delimiter = delimiterOf(head);
   const sheet = new Sheet(sampleRows(head, delimiter), input.file, options);
-  const { header, body, columns } = sheet;
+  const { header, columns } = sheet;
   const knownHeadings = columns.filter((column) => sheet.role(column)).length;
   if (knownHeadings > 1 && (delimiter !== ' ' || knownHeadings === columns.length)) return true;
   const hasHeading = header?.cells.every((cell) => !cell.includes(':')) && delimiter !== ' ';
@@ -21,6 +24,12 @@ export function isTable(input: Input, head: string, isHinted: boolean, options: 
   if (delimiter === ' ' || (!hasHeading && hasNamedLines(head, 'likely'))) return false;
   if (!header && !isHinted && sheet.titleRows > 0 && repeatShare(sheet.cells(columns[0])) === 0) return false;
   if (header && (isEven(sheet) || knownHeadings > 0)) return true;
+  return firstColumnNamesSets(sheet, plan, isHinted);
+}
+
+/** In a list the first cell of a line is an element like the others. It throws if the cells allow both readings. */
+function firstColumnNamesSets(sheet: Sheet, plan: Plan | undefined, isHinted: boolean): boolean {
+  const { body, columns } = sheet;
   const keys = sheet.cells(columns[0]);
   const items = new Set(body.flatMap(({ cells }) => cells.slice(columns[0] + 1)));
   const keysAreApart = !keys.some((key) => items.has(key));
@@ -37,6 +46,7 @@ function hasZeros({ body }: Sheet): boolean {
   return body.some(({ cells }) => cells.some((cell) => /^(0(\.0+)?|false)$/i.test(cell)));
 }
 
+/** Whether nearly all lines reach the last column, and none goes beyond it. */
 function isEven({ body, columns }: Sheet): boolean {
   const full = body.filter(({ cells }) => cells[columns[columns.length - 1]]);
   return full.length >= 0.9 * body.length && body.every(({ cells }) => !cells[columns[columns.length - 1] + 1]);

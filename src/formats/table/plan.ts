@@ -64,11 +64,12 @@ export function planOf(sheet: Sheet): Plan | undefined {
   );
 }
 
+/** A matrix if the cells beside the names are marks. `named` is the column of names, if a flag or a heading gives it. */
 function matrixPlan(
   sheet: Sheet,
   columns: readonly number[],
   named: number | undefined,
-  cost?: number,
+  cost: number | undefined,
 ): Plan | undefined {
   const { header, body, options } = sheet;
   const [first] = columns;
@@ -83,6 +84,7 @@ function matrixPlan(
     ({ cells }) => key === undefined || (roleOf(cells[key] ?? '') !== 'cost' && !isTotal(cells[key] ?? '')),
   );
   const cells = rows.flatMap((row) => marks.slice(0, row.cells.length).map((column) => row.cells[column] ?? ''));
+  // Pairs of small numbers can look like a narrow matrix, but their names repeat.
   const isNarrow = marks.length <= 2;
   if (!areMarks(cells) || (isNarrow && key !== undefined && repeatShare(distinctLines(sheet, key)) > 0))
     return undefined;
@@ -197,6 +199,7 @@ function distinctLines({ body }: Sheet, column: number): string[] {
   return [...new Map(body.map(({ cells }) => [JSON.stringify(cells), cells[column]])).values()];
 }
 
+/** The share of the names that repeat an earlier one. */
 export function repeatShare(names: readonly string[]): number {
   return names.length === 0 ? 0 : 1 - new Set(names).size / names.length;
 }

@@ -37,6 +37,7 @@ export function delimiterOf(head: string): string {
   return best.score > 0 ? best.mark : ',';
 }
 
+/** Known headings score above 1. Else it is the share of lines that are parted, and evenly so; more cells break a tie. */
 function scoreOf(lines: readonly string[], mark: string): number {
   const rows = lines.map((line) => (mark === ' ' ? line.trim().split(/ +/) : line.split(mark)));
   const parted = rows.filter((cells) => cells.length > 1);
@@ -57,7 +58,7 @@ export function commonest(values: readonly number[]): number {
   return [...counts].reduce((best, next) => (next[1] >= best[1] ? next : best), [0, 0])[0];
 }
 
-/** Hands each row to a function at once, with the line that it starts on, instead of queueing it in a stream. */
+/** Gathers rows in an array, each with the line that it starts on, instead of queueing them in a stream. */
 class RowParser extends Parser {
   readonly rows: Row[] = [];
   /** Where the next row starts. */

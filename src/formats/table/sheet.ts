@@ -161,6 +161,7 @@ function countTitleRows(rows: readonly Row[]): number {
 
 /** Whether a row is unlike those below it, as a header is. */
 function standsOut({ cells }: Row, rest: readonly Row[]): boolean {
+  // The header may lack a cell above the names: see `padded`.
   const shift = rest.length > 0 && rest.every((row) => row.cells.length === cells.length + 1) ? 1 : 0;
   const tops = cells.slice(0, COLUMNS_SEEN).map((cell, column) => {
     const below = rest.map((row) => row.cells[column + shift] ?? '').filter(Boolean);
@@ -178,6 +179,7 @@ function standsOut({ cells }: Row, rest: readonly Row[]): boolean {
   });
 }
 
+/** A cell of a row that may be the header, the filled cells below it, and whether it is unlike them all. */
 interface Top {
   readonly cell: string;
   readonly below: readonly string[];

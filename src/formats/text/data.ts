@@ -1,7 +1,7 @@
 import type { Name, Problem } from '../../shared/problem.js';
 import { finishInSlices, type Steps } from '../../shared/steps.js';
 import { Collector } from '../build/collector.js';
-import type { ProblemData, ReadOptions } from '../types.js';
+import type { ProblemData } from '../types.js';
 import { parseDecimal, quote } from '../words.js';
 
 /** Keys that surely matter to the problem, so that to pass over one would be to solve another problem. */
@@ -10,19 +10,19 @@ const RECORD_KEYS = ['name', 'cost', 'elements'];
 const SHAPES = 'expected {"a": [1, 2]}, [[1, 2], [3]] or {"sets": [{"name", "cost", "elements"}]}';
 /** An object with more members than this is a set a member, whatever they are called. */
 const MOST_TOP_KEYS = 32;
+const MOST_NOTES = 5;
+const SETS_PER_STEP = 1024;
 
 /** Makes a problem of plain objects in any of the three JSON shapes. */
-export function problemFromData(
-  data: ProblemData,
-  { transpose, signal }: Pick<ReadOptions, 'transpose' | 'signal'> = {},
-): Promise<Problem> {
-  return finishInSlices(new DataReader(new Collector(undefined, transpose)).readAll(data), signal);
+export function problemFromData(data: ProblemData): Promise<Problem> {
+  return finishInSlices(new DataReader(new Collector(undefined)).readAll(data));
 }
 
 /** Takes a problem in one of the JSON shapes a part at a time, so that a large file is never in memory as objects. */
 export class DataReader {
   /** Whether the sets are under "sets", or are the members of the top object. Unknown at first. */
   private shape: 'nested' | 'flat' | undefined;
+  /** Members of the top object whose meaning depends on the shape. */
   private readonly waiting: { key: string; value: unknown; line: number | undefined }[] = [];
 
   constructor(private readonly collector: Collector) {}
@@ -67,7 +67,7 @@ export class DataReader {
     if (!isList(items)) throw collector.error(`${subject()} must be an array, not ${describe(items)}`);
     if (fields) this.takeFields(label, fields);
     yield* collector.addRecord(name, this.namesOf(items, subject));
-    if (collector.nextPosition % 1024 === 0) yield;
+    if (collector.nextPosition % SETS_PER_STEP === 0) yield;
   }
 
   *finish(): Steps<Problem> {
@@ -107,7 +107,7 @@ export class DataReader {
     const { collector } = this;
     if (!isHarmless && MISTAKEN_KEY.test(key))
       throw collector.error(`unknown key ${quote(key)}: the keys here are ${known}`);
-    if (collector.notes.size < 5) collector.notes.add(`key ${quote(key)} ignored`);
+    if (collector.notes.size < MOST_NOTES) collector.notes.add(`key ${quote(key)} ignored`);
   }
 
   private *namesOf(items: Iterable<unknown>, subject: () => string): Generator<Name, void, void> {

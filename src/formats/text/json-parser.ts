@@ -31,6 +31,8 @@ const LITERALS = new Map<string, Json>([
 ]);
 /** A character of a name takes up to six when it is escaped. */
 const LONGEST_TOKEN = 6 * LIMITS.nameLength + 2;
+/** A Map holds far fewer entries than an array, so each of its members counts as this many. */
+const MEMBER_WEIGHT = 8;
 
 /**
  * Parses JSON as it arrives. `JSON.parse` needs the whole text as one string, names no line, reorders keys that
@@ -171,7 +173,7 @@ export class JsonParser {
     else if (Array.isArray(frame.container)) this.checkLength(frame.container.push(value));
     else if (frame.container.has(frame.key as string)) {
       throw this.input.error(`the key ${quote(frame.key as string)} is given twice`, line);
-    } else this.checkLength(8 * frame.container.set(frame.key as string, value).size);
+    } else this.checkLength(MEMBER_WEIGHT * frame.container.set(frame.key as string, value).size);
   }
 
   /** V8 ends the process when an array or a Map outgrows what it can hold. */
