@@ -37,7 +37,7 @@ export function delimiterOf(head: string): string {
   return best.score > 0 ? best.mark : ',';
 }
 
-/** Known headings score above 1. Else it is the share of lines that are parted, and evenly so; more cells break a tie. */
+/** Known headings score highest. Else it is the share of lines that are evenly parted; more cells break a tie. */
 function scoreOf(lines: readonly string[], mark: string): number {
   const rows = lines.map((line) => (mark === ' ' ? line.trim().split(/ +/) : line.split(mark)));
   const parted = rows.filter((cells) => cells.length > 1);
