@@ -9,7 +9,15 @@ export const workshopFor = (problem, seed = 1) => ({
   meter: { work: 0 },
 });
 
-export const tacticFor = (method) => ({ method, width: 10, budget: 1e6, margin: 0.2, inertia: 10, sample: 0 });
+export const tacticFor = (method) => ({
+  method,
+  width: 10,
+  budget: 1e6,
+  margin: 0.2,
+  pressure: 2,
+  inertia: 10,
+  sample: 0,
+});
 
 /** Each element's least share of a set's cost. */
 export function sharesOf({ elementCount, costs, setStart, elementStart, elementSets }) {

@@ -94,10 +94,10 @@ export class Archipelago {
   private rebirth(island: number, guide: Guide): Life {
     const { run, lives } = this;
     const generation = lives[island].generation + 1;
-    if (this.ledger.penaltyDue > 0.5 || run.settings.population !== undefined) {
+    if (this.ledger.dues(guide.gap).weighting < 0.5 || run.settings.population !== undefined) {
       return { generation, stage: 'young', idle: 0, founders: islandPopulation(run, generation), walk: null };
     }
-    const drawn = drawTactic({ ...guide, penaltyShare: 0 }, run.random);
+    const drawn = drawTactic(guide, run.random, 'weighting');
     const tactic = (island + generation) % 2 === 0 ? drawn : { ...drawn, inertia: WALK_INERTIA, sample: WALK_SAMPLE };
     return { generation, stage: 'young', idle: 0, founders: 0, walk: { tactic, trail: null } };
   }

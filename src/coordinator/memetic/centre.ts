@@ -3,16 +3,18 @@ import { type Cover, cheapest, isTrueCover, totalCost, undercuts } from '../../s
 import { repair } from '../../shared/genetic/repair.js';
 import type { Placement } from '../../shared/genetic/replacement.js';
 import { dropStraggler, placeChild, placeStranger } from '../../shared/memetic/crowding.js';
-import { drawTactic, type Guide, METHODS, type Tactic } from '../../shared/memetic/tactics.js';
+import { drawTactic, type Guide, type Method, suits, type Tactic } from '../../shared/memetic/tactics.js';
 import { count } from '../../shared/protocol/fields.js';
 import type { Run } from '../run.js';
-import type { Ledger } from './ledger.js';
+import type { Entry, Ledger } from './ledger.js';
 import { firstPopulation, fullPopulation, patience } from './scale.js';
 
 /** The operator that a new member is credited to. */
 export const FOUNDER = 'founder';
-/** A middling tactic for the first founders, when the gap says nothing yet. */
-const DUEL = { width: 8, margin: 0.25, inertia: 100, sample: 0 };
+/** The first founders are by these methods, with a middling tactic. Rounding needs to know the gap, and comes next. */
+const OPENERS: Method[] = ['penalty', 'weighting'];
+const ROUNDERS = 2;
+const OPENING = { width: 8, margin: 0.25, pressure: 1, inertia: 100, sample: 0 };
 /** A larger population gets the rest in the rounds, where stop rules and checkpoints apply. */
 const EARLY_FOUNDERS = 32;
 
@@ -38,7 +40,7 @@ export class Centre {
 
   get wantsFounder(): boolean {
     const { run, state } = this;
-    // The loser of the duel does not count.
+    // The loser of the opening does not count.
     const founders = state.founded + this.foundersAway - 1;
     return run.settings.segments !== 'none' && founders < firstPopulation(run) + state.stalls;
   }
@@ -47,21 +49,25 @@ export class Centre {
     return this.state.stalls > 0;
   }
 
-  /** Founds the first population unless one was saved. It begins with a duel, one founder by each method. */
+  /** Founds the first population unless one was saved. It begins with a contest between the methods. */
   async populate(multipliers: Float64Array, ledger: Ledger, guide: () => Guide): Promise<void> {
     const { run } = this;
-    const settle = async (tactic: Tactic): Promise<number> => {
+    const settle = async (tactic: Tactic): Promise<Entry> => {
       const cover = repair(run.problem, (await this.found(multipliers, tactic)).sets);
       this.placeStranger(cover);
       run.record(cover, FOUNDER);
-      return cover.cost;
+      return { method: tactic.method, cost: cover.cost };
     };
     if (run.members.length > 0) return;
     if (run.initial) run.members.push(run.initial);
     const { budget } = guide();
-    const [penalty, weighting] = await Promise.all(METHODS.map((method) => settle({ ...DUEL, method, budget })));
-    ledger.noteDuel({ penalty, weighting });
-    const others: Promise<number>[] = [];
+    const entries = await Promise.all(OPENERS.map((method) => settle({ ...OPENING, method, budget })));
+    if (suits('rounding', guide().gap)) {
+      const tactics = Array.from({ length: ROUNDERS }, () => drawTactic(guide(), run.random, 'rounding'));
+      entries.push(...(await Promise.all(tactics.map(settle))));
+    }
+    ledger.noteContest(entries);
+    const others: Promise<Entry>[] = [];
     while (this.wantsFounder && others.length < EARLY_FOUNDERS) others.push(settle(drawTactic(guide(), run.random)));
     await Promise.all(others);
   }

@@ -114,7 +114,8 @@ class Memetic implements Algorithm {
   }
 
   private get guide(): Guide {
-    return { penaltyShare: this.ledger.penaltyShare, gap: this.bound.gap, budget: searchWork(this.run) };
+    const { gap } = this.bound;
+    return { chances: this.ledger.chances(gap), gap, budget: searchWork(this.run) };
   }
 
   private async found(): Promise<() => Iterable<Child>> {
@@ -134,7 +135,8 @@ class Memetic implements Algorithm {
 
   /** Where row weighting leads and a segment would hold the whole cover, a walk does all that a segment can. */
   private get islandRate(): number {
-    const favoursWalks = this.ledger.penaltyDue < 0.5 && this.run.best.sets.length < SHAPES.weighting.least;
+    const { weighting } = this.ledger.dues(this.bound.gap);
+    const favoursWalks = weighting > 0.5 && this.run.best.sets.length < SHAPES.weighting.least;
     return this.centre.hasStalled || favoursWalks ? ISLAND_WORK.late : ISLAND_WORK.early;
   }
 

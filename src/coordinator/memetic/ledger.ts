@@ -1,45 +1,54 @@
 import { z } from 'zod';
-import type { Method, Tally } from '../../shared/memetic/tactics.js';
+import { byMethod, METHODS, type Method, suits, type Tally } from '../../shared/memetic/tactics.js';
 
-/** The losing method keeps this share of the work, in case the tide turns. */
+/** A losing method keeps about this share of the work, in case the tide turns. */
 const LEAST_SHARE = 0.05;
 /** What is remembered of the past with each gain, and of a method's usual work with each segment. */
 const MEMORY = 0.97;
 const WORK_MEMORY = 0.8;
-/** Winning the duel between the first founders counts as this many gains, and as many again for each percent. */
-const DUEL_GAINS = 3;
+/** Winning the contest of the first founders counts as this many gains, and as many again for each percent. */
+const CONTEST_GAINS = 3;
 /** The gains that a method is trusted with before it has any. */
 const HOPE = 0.1;
 
 const amount = z.number().nonnegative();
-const account = z.object({ gains: amount, work: amount, usualWork: amount });
-const accounts = z.object({ penalty: account, weighting: account });
+/** A checkpoint may be older than a method. */
+const account = z
+  .object({ gains: amount, work: amount, usualWork: amount })
+  .prefault({ gains: 0, work: 0, usualWork: 0 });
+const accounts = z.object(byMethod(() => account));
 
-/** Learns which local search pays on this problem, from each one's gains for its work. */
+/** One of the first founders. */
+export interface Entry {
+  readonly method: Method;
+  readonly cost: number;
+}
+
+/** Learns which search pays on this problem, from each one's gains for its work. */
 export class Ledger {
   private readonly accounts: z.infer<typeof accounts>;
 
-  constructor(saved?: unknown) {
-    const empty = { gains: 0, work: 0, usualWork: 0 };
-    this.accounts = accounts.parse(saved ?? { penalty: empty, weighting: empty });
+  constructor(saved: unknown = {}) {
+    this.accounts = accounts.parse(saved);
   }
 
-  /** The share of the work that is due to the penalty search. */
-  get penaltyDue(): number {
-    const { penalty, weighting } = this.accounts;
-    const [ours, theirs] = [penalty, weighting].map(({ gains, work }) => ((gains + HOPE) / (work + this.usual)) ** 2);
-    return Math.min(1 - LEAST_SHARE, Math.max(LEAST_SHARE, ours / (ours + theirs)));
+  /** The share of the work that is due to each method, at this gap. */
+  dues(gap: number): Record<Method, number> {
+    const yields = shareOut((method) => {
+      const { gains, work } = this.accounts[method];
+      return suits(method, gap) ? ((gains + HOPE) / (work + this.usual)) ** 2 : 0;
+    });
+    return shareOut((method) => (suits(method, gap) ? Math.max(LEAST_SHARE, yields[method]) : 0));
   }
 
-  /** The chance with which to draw the penalty search, so that each method gets its due. */
-  get penaltyShare(): number {
-    const due = this.penaltyDue;
-    const draws = due / (this.usualWork('penalty') || this.usual);
-    return draws / (draws + (1 - due) / (this.usualWork('weighting') || this.usual));
+  /** The chance with which to draw each method, so that it gets its due. */
+  chances(gap: number): Record<Method, number> {
+    const dues = this.dues(gap);
+    return shareOut((method) => dues[method] / (this.usualWork(method) || this.usual));
   }
 
   private get usual(): number {
-    return 1 + Math.max(this.usualWork('penalty'), this.usualWork('weighting'));
+    return 1 + Math.max(...METHODS.map((method) => this.usualWork(method)));
   }
 
   /** What a segment has lately cost with this method, or 0 before the first. */
@@ -59,14 +68,24 @@ export class Ledger {
     }
   }
 
-  /** Takes note of what each method's first founder cost. */
-  noteDuel({ penalty, weighting }: Record<Method, number>): void {
-    if (penalty === weighting) return;
-    const percent = (100 * Math.abs(penalty - weighting)) / Math.max(penalty, weighting);
-    this.accounts[penalty < weighting ? 'penalty' : 'weighting'].gains += DUEL_GAINS * Math.min(5, 1 + percent);
+  /** Takes note of the first founders. The methods of the cheapest win, by their lead over the best of the others. */
+  noteContest(founders: readonly Entry[]): void {
+    const costs = byMethod((method) => Math.min(...founders.filter((it) => it.method === method).map((it) => it.cost)));
+    const least = Math.min(...Object.values(costs));
+    const next = Math.min(...Object.values(costs).filter((cost) => cost > least));
+    if (next === Infinity) return;
+    const gains = CONTEST_GAINS * Math.min(5, 1 + 100 * (1 - least / next));
+    for (const method of METHODS) if (costs[method] === least) this.accounts[method].gains += gains;
   }
 
   save(): unknown {
     return structuredClone(this.accounts);
   }
+}
+
+/** Shares that add up to 1, in proportion to some weights. */
+function shareOut(weightOf: (method: Method) => number): Record<Method, number> {
+  const weights = byMethod(weightOf);
+  const total = METHODS.reduce((sum, method) => sum + weights[method], 0);
+  return byMethod((method) => weights[method] / total);
 }

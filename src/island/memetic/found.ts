@@ -12,7 +12,7 @@ const STRETCH = 1.7;
 
 /** Makes a member from nothing. */
 export function found(multipliers: Float64Array, tactic: Tactic, workshop: Workshop): Cover {
-  const begin = tactic.method === 'penalty' ? fromFraction : fromGreed;
+  const begin = { penalty: fromFraction, weighting: fromGreed, rounding: fromNothing }[tactic.method];
   return coverOf(workshop.problem, begin({ elements: range(0, multipliers.length), multipliers }, tactic, workshop));
 }
 
@@ -24,6 +24,13 @@ function fromFraction(whole: Whole, tactic: Tactic, workshop: Workshop): Int32Ar
   const likely = [...ground.support].filter(([, share]) => share > 0.5).map(([set]) => set);
   const start = toPart(ground.core, new Int32Array(likely).sort());
   return search(ground, { start, incumbent: repair(ground.core, start).sets, stretch: STRETCH }, tactic, workshop);
+}
+
+/** Rounding finds the fractional cover by itself. */
+function fromNothing(whole: Whole, tactic: Tactic, workshop: Workshop): Int32Array {
+  const start = new Int32Array(0);
+  const ground = prepare(whole, start, tactic, workshop);
+  return search(ground, { start, incumbent: repair(ground.core, start).sets }, tactic, workshop);
 }
 
 /** Starts from the cheaper of two greedy covers: element by element, and best set first. Neither wins everywhere. */

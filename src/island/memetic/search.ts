@@ -1,9 +1,10 @@
 import { nonzerosOf } from '../../shared/matrix.js';
 import type { Method, Tactic } from '../../shared/memetic/tactics.js';
-import { improve } from '../search/improve.js';
+import { type Attempt, improve } from '../search/improve.js';
 import { type Part, toWhole } from '../search/part.js';
 import { PenaltySearch } from '../search/penalty.js';
 import { relax, type Support } from '../search/relax.js';
+import { RoundingSearch, round } from '../search/rounding.js';
 import { Volume } from '../search/volume.js';
 import { WeightingSearch } from '../search/weighting.js';
 import type { Workshop } from '../workshop.js';
@@ -12,12 +13,13 @@ import type { Workshop } from '../workshop.js';
 const EFFORT: Record<Method, { least: number; most: number }> = {
   penalty: { least: 300, most: 300 },
   weighting: { least: 50, most: 1000 },
+  rounding: { least: 200, most: 3000 },
 };
 /** So that a penalty search stays short, its core is no wider than this many sets in all allow, down to a limit. */
 const MOST_NOMINEES = 40_000;
 const NARROWEST = 6;
 /** The whole problem's multipliers are near those of a part, so a short and slow ascent is enough. */
-const STEPS: Record<Method, number> = { penalty: 100, weighting: 0 };
+const STEPS: Record<Method, number> = { penalty: 100, weighting: 0, rounding: 0 };
 const PACE = 0.01;
 
 /** A core for some elements, with multipliers of its own. Only the penalty search needs the fractional cover. */
@@ -26,6 +28,21 @@ interface Ground {
   readonly multipliers: Float64Array;
   readonly support: Support;
 }
+
+type Search = (ground: Ground, attempt: Attempt, tactic: Tactic, workshop: Workshop) => Int32Array;
+
+const SEARCHES: Record<Method, Search> = {
+  penalty: ({ core, multipliers }, attempt, { margin }, { random, meter }) =>
+    improve(new PenaltySearch(core, multipliers, margin, random), attempt, meter),
+  weighting: ({ core }, attempt, { inertia, sample }, { random, meter }) =>
+    improve(
+      new WeightingSearch(core, new Float64Array(core.elementCount).fill(inertia), sample, random),
+      attempt,
+      meter,
+    ),
+  rounding: ({ core, multipliers }, attempt, { pressure }, { random, meter }) =>
+    round(new RoundingSearch(core, multipliers, pressure, random), attempt, meter),
+};
 
 export function prepare(
   { elements, multipliers }: { elements: Int32Array; multipliers: Float64Array },
@@ -43,17 +60,14 @@ export function prepare(
 
 /** Searches from `start` for a cover that beats `incumbent`. Both are sets of the core, and the result the problem's. */
 export function search(
-  { core, multipliers }: Ground,
+  ground: Ground,
   { start, incumbent, stretch = 1 }: { start: Int32Array; incumbent: Int32Array; stretch?: number },
   tactic: Tactic,
-  { random, meter }: Workshop,
+  workshop: Workshop,
 ): Int32Array {
-  const searcher =
-    tactic.method === 'penalty'
-      ? new PenaltySearch(core, multipliers, tactic.margin, random)
-      : new WeightingSearch(core, new Float64Array(core.elementCount).fill(tactic.inertia), tactic.sample, random);
+  const { core } = ground;
   const size = nonzerosOf(core);
   const { least, most } = EFFORT[tactic.method];
   const budget = stretch * Math.max(least * size, Math.min(tactic.budget, most * size));
-  return toWhole(core, improve(searcher, { start, incumbent, budget }, meter));
+  return toWhole(core, SEARCHES[tactic.method](ground, { start, incumbent, budget }, tactic, workshop));
 }

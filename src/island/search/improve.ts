@@ -8,15 +8,18 @@ import type { LocalSearch } from './local-search.js';
 /** The search does this many times the work of a recombination before the next. */
 const SEARCH_PER_MERGE = 10;
 
+/** The sets to start from, which need not be a cover, the cover to beat, and the work to spend. */
+export interface Attempt {
+  readonly start: Int32Array;
+  readonly incumbent: Int32Array;
+  readonly budget: number;
+}
+
 /**
  * Runs a local search from `start` for some work, and gives a cover that is no dearer than `incumbent`. A search gains
  * in one place while it loses in another, so now and then the incumbent takes those parts of its choice that are no worse.
  */
-export function improve(
-  search: LocalSearch,
-  { start, incumbent, budget }: { start: Int32Array; incumbent: Int32Array; budget: number },
-  meter: Meter,
-): Int32Array {
+export function improve(search: LocalSearch, { start, incumbent, budget }: Attempt, meter: Meter): Int32Array {
   const { matrix } = search;
   const recombiner = new Recombiner(matrix);
   search.moveTo(start);

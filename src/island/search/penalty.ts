@@ -3,6 +3,7 @@ import type { Matrix } from '../../shared/matrix.js';
 import type { Random } from '../../shared/random.js';
 import { IndexSet } from './index-set.js';
 import { LocalSearch } from './local-search.js';
+import { priceUnit } from './volume.js';
 
 /** At a local optimum, an uncovered element's weight rises by up to this share of its height above the multiplier. */
 const RISE = 0.4;
@@ -38,12 +39,12 @@ export class PenaltySearch extends LocalSearch {
     private readonly random: Random,
   ) {
     super(matrix);
-    const { elementCount, setCount, costs } = matrix;
+    const { elementCount, setCount } = matrix;
     this.pending = new IndexSet(elementCount);
     this.rivals = new Int32Array(elementCount);
     this.relief = new Float64Array(setCount);
     this.dropped = new Int32Array(elementCount);
-    const mean = multipliers.reduce((sum, value) => sum + value, 0) / elementCount || costs[0] || 1;
+    const mean = priceUnit(matrix, multipliers);
     this.height = margin * mean;
     this.tolerance = 1e-9 * mean;
     this.floor = multipliers.map((value) => value + this.height);

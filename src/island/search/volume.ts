@@ -144,3 +144,8 @@ export class Volume {
     return blend;
   }
 }
+
+/** What an element costs on average, by the multipliers. It is never 0. */
+export function priceUnit({ elementCount, costs }: Matrix, multipliers: Float64Array): number {
+  return multipliers.reduce((sum, value) => sum + value, 0) / elementCount || costs[0] || 1;
+}

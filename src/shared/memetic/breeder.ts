@@ -16,6 +16,7 @@ import { drawTactic, type Guide, type Method, type Tactic, type Tally } from './
 export const SHAPES: Record<Method, { least: number; most: number; limit: number }> = {
   penalty: { least: 60, most: 500, limit: 3000 },
   weighting: { least: 3000, most: 6000, limit: 6000 },
+  rounding: { least: 150, most: 1000, limit: 3000 },
 };
 /** The search for genes in which the parents differ passes at most this many times the limit. */
 const PASSING = 4;

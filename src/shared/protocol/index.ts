@@ -10,7 +10,7 @@ import { memeticKinds } from './memetic.js';
 import { paperKinds } from './paper.js';
 
 /** Rises with any change to a task, a result or a cluster message. */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 
 /** For each kind of task, the schemas of its payload and its result on a problem of this size. */
 function kindsFor(size: Size) {

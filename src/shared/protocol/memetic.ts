@@ -19,6 +19,8 @@ export const tactic = z.object({
   width,
   budget,
   margin: share.positive(),
+  // The walks in a checkpoint may have none, and need none.
+  pressure: z.number().positive().default(1),
   inertia: z.int().min(1),
   sample: count.max(MAX_WIDTH),
 });
@@ -88,7 +90,7 @@ export function memeticKinds(size: Size) {
         multipliers,
         rules,
         cut: z.enum(CUTS),
-        guide: z.object({ penaltyShare: share, gap: share, budget }),
+        guide: z.object({ chances: z.record(z.enum(METHODS), share), gap: share, budget }),
         budget,
       }),
       result: z.object({

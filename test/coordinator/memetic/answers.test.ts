@@ -68,7 +68,8 @@ it("an answer is fitted to its parent's heir, which keeps its own gains", async 
     { problem, members, settings, random: new Random(1), work: 0, workers: 1, submit },
     new Ledger(),
   );
-  const plans = segments.plan(findSchema(members), Float64Array.of(1, 1), { penaltyShare: 1, gap: 0.1, budget: 1 });
+  const guide = { chances: { penalty: 1, weighting: 0, rounding: 0 }, gap: 0.1, budget: 1 };
+  const plans = segments.plan(findSchema(members), Float64Array.of(1, 1), guide);
   const { merge } = await segments.send(plans);
   members[0] = coverOf(problem, [0, 3]);
   expect([...merge()].map(({ sets }) => String(sets.toSorted()))).toEqual(['1,3']);

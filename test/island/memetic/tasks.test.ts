@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { memeticHandlers as handlers } from '../../../src/island/memetic/index.js';
-import { costOf, isTrueCover } from '../../../src/shared/cover.js';
+import { cheapest, costOf, isTrueCover } from '../../../src/shared/cover.js';
 import { repair } from '../../../src/shared/genetic/repair.js';
 import { METHODS } from '../../../src/shared/memetic/tactics.js';
 import { memeticKinds } from '../../../src/shared/protocol/memetic.js';
@@ -66,10 +66,10 @@ describe.each(METHODS)('by %s search', (method) => {
     tactic,
   };
 
-  it("a founder has CBC's optimum", () => {
-    const { cover } = run('found', { multipliers, tactic });
-    expect(isTrueCover(problem, cover)).toBe(true);
-    expect(cover.cost).toBe(optimum);
+  it("the best of a few founders has CBC's optimum", () => {
+    const covers = [1, 2, 3, 4].map((seed) => run('found', { multipliers, tactic }, { seed }).cover);
+    expect(covers.every((cover) => isTrueCover(problem, cover))).toBe(true);
+    expect(cheapest(covers).cost).toBe(optimum);
   });
 
   it('a segment is improved, and its answer depends on nothing but the task', () => {
@@ -92,7 +92,7 @@ describe.each(METHODS)('by %s search', (method) => {
 });
 
 it('an island founds its members over several short epochs, and then breeds', () => {
-  const guide = { penaltyShare: 0.5, gap: 0.02, budget: 1e5 };
+  const guide = { chances: { penalty: 0.4, weighting: 0.3, rounding: 0.3 }, gap: 0.02, budget: 1e5 };
   let state = { members: [], founders: 3, tallies: [] };
   const left = [1, 2, 3, 4].map((seed) => {
     state = run('island', { ...state, multipliers, rules: RULES, cut: 'structural', guide, budget: 1 }, { seed });

@@ -20,7 +20,7 @@ function planFor(problem, members, { seed = 1, room = 1, cut = 'structural', ope
   const couple = breeder.couple(members, findSchema(members));
   const multipliers = Float64Array.from({ length: problem.elementCount }, (_, element) => element);
   let left = room;
-  const guide = { penaltyShare: 1, gap: 0.01, budget: 1e6 };
+  const guide = { chances: { penalty: 1, weighting: 0, rounding: 0 }, gap: 0.01, budget: 1e6 };
   return { breeder, plan: breeder.plan(couple, { multipliers, guide, hasRoom: () => --left > 0, ...order }) };
 }
 
