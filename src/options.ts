@@ -1,6 +1,5 @@
 import { randomInt } from 'node:crypto';
 import { z } from 'zod';
-import { MAX_THREADS } from './coordinator/dispatch/threads.js';
 import type { Progress, RunEvent } from './coordinator/events.js';
 import { ALGORITHMS, type Settings, TOPOLOGIES } from './coordinator/settings.js';
 import { type ClusterOptions, clusterOptions } from './shared/cluster/options.js';
@@ -15,6 +14,7 @@ import {
 import { abortSignal, callback, checkOptions, modulePath, whole } from './shared/option-checks.js';
 import type { Name } from './shared/problem.js';
 import { MAX_POPULATION, MAX_THAW } from './shared/protocol/fields.js';
+import { MAX_THREADS } from './shared/threads/calls.js';
 
 /** How to solve. Sets are given by name, or where the problem has no names, by position counted from 1. */
 export interface SolveOptions extends ClusterOptions {

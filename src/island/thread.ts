@@ -14,15 +14,17 @@ async function ownOperators({ operators }: ThreadData): Promise<Operators> {
 }
 
 const operators = await ownOperators(workerData);
-const problems = new Map<number, Matrix>();
+let held: Matrix | undefined;
 /** A task that awaits something keeps its turn, since tasks share scratch space. */
 let lastTask: Promise<unknown> = Promise.resolve();
 
 serve({
-  hold: (key, buffer) => void problems.set(key, openShared(buffer)),
-  run(key, task) {
-    const problem = problems.get(key);
-    if (!problem) throw new Error('the thread does not hold the problem');
+  hold(buffer) {
+    held = openShared(buffer);
+  },
+  run(task) {
+    const problem = held;
+    if (!problem) throw new Error('the thread holds no problem');
     const answer = lastTask.then(() => handle(task, problem, operators));
     lastTask = answer.catch(() => {});
     return answer;

@@ -19,12 +19,12 @@ export function coverOf(matrix: Matrix, sets: ArrayLike<number>): Cover {
   return { sets: sorted, cost: costOf(matrix, sorted) };
 }
 
-/** For each element, how many of the sets hold it. */
-export function countCoverers(matrix: Matrix, sets: ArrayLike<number>): Int32Array {
+/** For each element, how many of the sets hold it. A caller that counts often can give an array to reuse. */
+export function countCoverers(matrix: Matrix, sets: ArrayLike<number>, out?: Int32Array): Int32Array {
   const { setStart, setElements } = matrix;
-  const counts = new Int32Array(matrix.elementCount);
+  const counts = out?.fill(0) ?? new Int32Array(matrix.elementCount);
   for (let i = 0; i < sets.length; i++) {
-    for (let k = setStart[sets[i]]; k < setStart[sets[i] + 1]; k++) counts[setElements[k]]++;
+    for (let k = setStart[sets[i]], end = setStart[sets[i] + 1]; k < end; k++) counts[setElements[k]]++;
   }
   return counts;
 }

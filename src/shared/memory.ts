@@ -19,13 +19,13 @@ export function outOfMemory(bytes: number): RunError {
   return new RunError(`not enough memory: the problem needs another ${Math.ceil(bytes / MEGABYTE)} MB`);
 }
 
-/** Names live on the JavaScript heap, and a full heap ends the process with no error to catch. */
+/** Names and the reductions' records live on the JavaScript heap, and a full heap ends the process with no error to catch. */
 export function checkHeap(): void {
   const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
   const youngGeneration = 48 * MEGABYTE;
   if (used < Math.max(0.85 * (limit - youngGeneration), limit / 4)) return;
   throw new RunError(
-    `not enough memory: the problem's names fill Node's heap of ${Math.round(limit / MEGABYTE)} MB; ` +
+    `not enough memory: the problem fills Node's heap of ${Math.round(limit / MEGABYTE)} MB; ` +
       'raise it with NODE_OPTIONS=--max-old-space-size=MEGABYTES',
   );
 }

@@ -1,5 +1,6 @@
 import { InputError, RunError } from './errors.js';
 import type { Matrix } from './matrix.js';
+import { checkMemory } from './memory.js';
 
 /** What the input calls a set or an element. */
 export type Name = string | number;
@@ -30,6 +31,7 @@ function byteLengthOf(elementCount: number, setCount: number, nonzeros: number):
 /** A matrix of zeros in a new shared buffer. Fill the costs and one side, then index the other. */
 export function allocateShared(elementCount: number, setCount: number, nonzeros: number): SharedMatrix {
   const bytes = byteLengthOf(elementCount, setCount, nonzeros);
+  checkMemory(bytes);
   let buffer: SharedArrayBuffer;
   try {
     buffer = new SharedArrayBuffer(bytes);

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { RunError } from '../../shared/errors.js';
 import type { SharedMatrix } from '../../shared/problem.js';
+import { MAX_THREADS } from '../../shared/threads/calls.js';
 import { WorkerThread } from '../../shared/threads/index.js';
 import type { Pool, Roster, Workplace } from '../pool.js';
 
-export const MAX_THREADS = 1024;
 /** One task runs while the next waits in the thread's inbox. */
 const CAPACITY = 2;
 const START_ATTEMPTS = 3;

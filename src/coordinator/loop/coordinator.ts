@@ -15,6 +15,7 @@ import type { Supervisor } from '../supervisor.js';
 
 /** What a deterministic run plans for, whatever it has. */
 const DETERMINISTIC_WORKERS = 4;
+const SEGMENT_KINDS: TaskKind[] = ['segment', 'paperSegments'];
 
 /** What a search starts from. */
 interface Setup {
@@ -105,7 +106,7 @@ export class Coordinator implements Run {
       const { stats } = this.supervisor;
       stats.work += answer.work;
       if (remote) stats.remoteTasks++;
-      if (/segment/i.test(kind)) stats.segmentTasks++;
+      if (SEGMENT_KINDS.includes(kind)) stats.segmentTasks++;
       const disown = (fault: string): void => this.dispatcher.blame(workplace, `${workplace.name} gave ${fault}`);
       return { result: answer.result as Result<K>, work: answer.work, remote, disown };
     });

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { lagrangianBound } from '../../shared/exact/bound.js';
 import { greatestCost, type Matrix, nonzerosOf } from '../../shared/matrix.js';
-import type { Payload } from '../../shared/protocol/index.js';
+import type { Payload, Result } from '../../shared/protocol/index.js';
 import { memeticKinds } from '../../shared/protocol/memetic.js';
-import { union } from '../../shared/sorted.js';
 import type { Steps } from '../../shared/steps.js';
 import type { Run } from '../run.js';
+import { pricePool } from './pricing.js';
 
 type Ascent = Payload<'relax'>['ascent'];
 
@@ -16,10 +16,6 @@ const TASK_WORK = 5e7;
 const WORK_PER_ENTRY = 25;
 const LEAST_CYCLES = 3;
 const MOST_CYCLES = 20;
-/** Above this many entries, and this many for each element, pricing is spread over the workers and fills a pool. */
-const SPREAD_NONZEROS = 2e6;
-const SPREAD_DEGREE = 100;
-const POOL_WIDTH = 20;
 /** The search begins once the bound is this near its core's, or after this many tasks. */
 const NEAR = 0.03;
 const TASKS_BEFORE_SEARCH = 5;
@@ -92,61 +88,54 @@ export class Bound {
     return this.state;
   }
 
+  /** Sends the ascent out for one task. */
   private async ascend(state: State): Promise<State> {
     const { run } = this;
-    const pool = await this.pool(state.ascent);
+    const pool = await pricePool(run, state.ascent);
     const budget = Math.max(TASK_WORK, state.isReady ? WORK_PER_ENTRY * nonzerosOf(run.problem) : 0);
     const cycles = Math.max(LEAST_CYCLES, Math.min(MOST_CYCLES, Math.floor(budget / state.cycleWork)));
     const isSane = (multiplier: number): boolean => multiplier <= this.ceiling;
     const check = ({ ascent }: { ascent: Ascent }): boolean =>
       ascent.multipliers.every(isSane) && ascent.anchor.every(isSane);
     const { result, work, disown } = await run.submit('relax', { ascent: state.ascent, pool, cycles }, { check });
-    const { ascent, coreBound } = result;
-    // Before the search the gap is that of a greedy cover, and says nothing.
-    const isGain = (value: number): boolean =>
-      !state.isReady || value - state.bound > LEAST_GAIN * (run.best.cost - value);
     // On very many sets a slight gain is not worth the pass that would check it, and is not taken.
-    const isChecked = !pool || isGain(result.bound);
-    const bound = isChecked
-      ? await run.compute(lagrangianBound(run.problem, ascent.multipliers))
-      : Math.min(result.bound, state.bound);
-    if (isChecked && result.bound > bound + 1e-9 * Math.abs(bound)) {
+    const isSlight = pool !== null && !this.isGain(state, result.bound);
+    const bound = isSlight ? Math.min(result.bound, state.bound) : await this.verified(result);
+    if (bound === undefined) {
       disown('a bound that its multipliers do not give');
       return state;
     }
     run.raiseBound(bound);
+    const judged = this.judge(state, { ...result, bound }, pool !== null);
+    return { ...judged, cycleWork: 1 + work / cycles, work: state.work + work };
+  }
+
+  /** The bound that the multipliers really give, unless the worker claimed more. */
+  private async verified({ ascent, bound: claim }: Result<'relax'>): Promise<number | undefined> {
+    const bound = await this.run.compute(lagrangianBound(this.run.problem, ascent.multipliers));
+    return claim > bound + 1e-9 * Math.abs(bound) ? undefined : bound;
+  }
+
+  /** Keeps the best multipliers, and decides whether the search may begin and whether the ascent still pays. */
+  private judge(state: State, { ascent, bound, coreBound }: Result<'relax'>, isPooled: boolean): State {
     const isNear = bound >= (1 - NEAR) * coreBound;
     // A task on a pool has few cycles, so there the core's bound may itself be far from its end.
-    const isSettled = isNear && (!pool || state.bound >= (1 - 2 * NEAR) * bound);
+    const isSettled = isNear && (!isPooled || state.bound >= (1 - 2 * NEAR) * bound);
     const tasks = state.tasks + 1;
     return {
+      ...state,
       ascent,
       multipliers: bound > state.bound ? ascent.multipliers : state.multipliers,
       bound: Math.max(bound, state.bound),
       tasks,
       isReady: state.isReady || isSettled || tasks >= TASKS_BEFORE_SEARCH,
-      setbacks: isGain(bound) ? 0 : state.setbacks + (isNear ? 1 : FAR_SETBACK),
-      cycleWork: 1 + work / cycles,
-      work: state.work + work,
+      setbacks: this.isGain(state, bound) ? 0 : state.setbacks + (isNear ? 1 : FAR_SETBACK),
     };
   }
 
-  /** On a problem with very many sets, those worth a look at these multipliers. The workers share the pricing. */
-  private async pool({ multipliers, sets }: Ascent): Promise<Int32Array | null> {
-    const { run } = this;
-    const { elementCount } = run.problem;
-    const nonzeros = nonzerosOf(run.problem);
-    if (nonzeros < Math.max(SPREAD_NONZEROS, SPREAD_DEGREE * elementCount)) return null;
-    const shares = Math.min(elementCount, run.workers, Math.ceil(nonzeros / 1e6));
-    const border = (share: number): number => Math.floor((share * elementCount) / shares);
-    const priced = Array.from({ length: shares }, (_, share) => {
-      const [from, to] = [border(share), border(share + 1)];
-      const check = (result: { sets: Int32Array }): boolean => result.sets.length > 0;
-      return run.submit('price', { multipliers, from, to, width: POOL_WIDTH }, { check });
-    });
-    // The best cover's sets make sure that the pool covers every element, whatever the workers sent.
-    const known = union(sets, run.best.sets);
-    return (await Promise.all(priced)).reduce((pool, { result }) => union(pool, result.sets), known);
+  /** Before the search the gap is that of a greedy cover and says nothing, so every bound counts. */
+  private isGain(state: State, bound: number): boolean {
+    return !state.isReady || bound - state.bound > LEAST_GAIN * (this.run.best.cost - bound);
   }
 }
 

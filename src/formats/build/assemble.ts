@@ -1,5 +1,4 @@
 import { indexElements, indexSets, type Matrix } from '../../shared/matrix.js';
-import { checkMemory } from '../../shared/memory.js';
 import { allocateShared, type SharedMatrix } from '../../shared/problem.js';
 import type { Steps } from '../../shared/steps.js';
 import { checkCount, type Place } from '../limits.js';
@@ -26,7 +25,6 @@ export function* assemble(lists: Lists, costs: Float64Array | undefined, place: 
   const copier = new DistinctCopier(lists);
   const nonzeros = yield* copier.run();
   checkCount('nonzero', nonzeros, place);
-  checkMemory(8 * nonzeros + 12 * setCount + 4 * elementCount);
   const matrix = allocateShared(elementCount, setCount, nonzeros);
   yield* fillCosts(matrix, costs);
   if (lists.of === 'set') {

@@ -1,8 +1,8 @@
 import { availableParallelism, totalmem } from 'node:os';
 import { z } from 'zod';
-import { MAX_THREADS } from '../../shared/cluster/messages.js';
 import { type ClusterOptions, clusterOptions } from '../../shared/cluster/options.js';
 import { abortSignal, callback, modulePath, whole } from '../../shared/option-checks.js';
+import { MAX_THREADS } from '../../shared/threads/calls.js';
 
 /** The options of `startNode`: the flags of `islecover node` in camel case. */
 export interface NodeOptions extends ClusterOptions {

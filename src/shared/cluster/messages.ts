@@ -3,12 +3,12 @@ import { Packr } from 'msgpackr';
 import { z } from 'zod';
 import { messageOf } from '../errors.js';
 import { count } from '../protocol/fields.js';
+import { MAX_THREADS } from '../threads/calls.js';
 
 /** How often a coordinator repeats its offer. Both sides count silence in these beats. */
 export const BEAT_MILLISECONDS = 500;
 /** After so many beats without a word, either side takes the other for dead. */
 export const BEATS_TO_GIVE_UP = 8;
-export const MAX_THREADS = 1024;
 /** The most tasks of one run that a node holds, for each of its threads. */
 export const MAX_HELD_PER_THREAD = 16;
 /** The largest task or answer. */

@@ -11,7 +11,6 @@ const TWIN_SUSPECTS = 32;
 
 /** A child takes the place of its nearest member if it is no dearer. Accepting a tie lets a member cross a plateau. */
 export function placeChild(members: Cover[], child: Cover): Placement {
-  if (members.length === 0) return placeAt(members, 0, child);
   const { place, apart } = nearest(members, child);
   if (apart === 0) return 'duplicate';
   return undercuts(members[place].cost, child.cost) ? 'rejected' : placeAt(members, place, child);

@@ -1,4 +1,4 @@
-import type { Cover } from '../cover.js';
+import { type Cover, countCoverers } from '../cover.js';
 import type { Schema } from '../genetic/types.js';
 import type { Matrix } from '../matrix.js';
 import { intersection, union } from '../sorted.js';
@@ -36,11 +36,7 @@ export class Cutter {
 
   /** Starts on a new child. */
   load({ sets }: Cover): void {
-    const { setStart, setElements } = this.problem;
-    const coverCount = this.coverCount.fill(0);
-    for (let i = 0; i < sets.length; i++) {
-      for (let k = setStart[sets[i]], end = setStart[sets[i] + 1]; k < end; k++) coverCount[setElements[k]]++;
-    }
+    countCoverers(this.problem, sets, this.coverCount);
   }
 
   /** The small problem that is left when these genes of the loaded parent are freed too. */

@@ -1,5 +1,4 @@
 import { indexElements, type Matrix } from '../matrix.js';
-import { checkMemory } from '../memory.js';
 import { allocateShared, type SharedMatrix } from '../problem.js';
 import type { Steps } from '../steps.js';
 import type { Inheritance } from './fold.js';
@@ -20,8 +19,6 @@ export function* rebuild(residual: Residual, order: Order, inheritance: Inherita
   const { matrix: old, size } = residual;
   yield* growHeirs(residual, inheritance);
   const nonzeros = liveNonzeros(residual);
-  // By now the rules' scratch space and earlier copies may have taken the room that the run began with.
-  checkMemory(8 * nonzeros + 16 * order.sets.length + 4 * order.elements.length);
   const matrix = allocateShared(order.elements.length, order.sets.length, nonzeros);
   const origin = new Int32Array(order.sets.length);
   layOut(order.sets, size, matrix.setStart);

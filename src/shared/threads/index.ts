@@ -9,7 +9,7 @@ const ENTRY = new URL('../../../dist/island/thread.js', import.meta.url);
 /** A task's garbage is mostly typed arrays, which only a collection frees. A small nursery is collected often. */
 const LIMITS = { maxYoungGenerationSizeMb: 6 };
 
-/** One worker. It starts at once, runs tasks in order on any number of problems, and is never restarted. */
+/** One worker. It starts at once, runs tasks in order, and is never restarted. */
 export class WorkerThread {
   /** Resolves once it can run tasks, and rejects if it ends first. Calls need not wait for it. */
   readonly ready: Promise<void>;
@@ -19,7 +19,7 @@ export class WorkerThread {
   private readonly worker: Worker;
   private readonly calls: Promise<RemoteCalls>;
   private readonly openCalls = new Set<(cause: Error) => void>();
-  private readonly problems = new Map<SharedArrayBuffer, number>();
+  private held: SharedArrayBuffer | undefined;
   private cause: Error | undefined;
   private exited = false;
 
@@ -52,21 +52,15 @@ export class WorkerThread {
 
   /** Resolves with the task's answer, unchecked. Rejects if the task throws or the thread ends. */
   run(problem: SharedMatrix, task: Task): Promise<unknown> {
-    const key = this.problems.get(problem.buffer) ?? this.share(problem.buffer);
-    return this.call((calls) => calls.run(key, task));
+    if (this.held !== problem.buffer) this.call((calls) => calls.hold(problem.buffer)).catch(() => {});
+    this.held = problem.buffer;
+    return this.call((calls) => calls.run(task));
   }
 
   /** Ends the thread, even in the middle of a task or inside WebAssembly. */
   async kill(): Promise<void> {
     this.cause ??= new Error('the thread was stopped');
     await Promise.all([this.worker.terminate(), this.ended]);
-  }
-
-  private share(buffer: SharedArrayBuffer): number {
-    const key = this.problems.size;
-    this.problems.set(buffer, key);
-    this.call((calls) => calls.hold(key, buffer)).catch(() => {});
-    return key;
   }
 
   /** A call to a dying thread fails only with its end, or the caller would use up its retries on that thread. */
