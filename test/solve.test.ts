@@ -163,9 +163,10 @@ test("a problem's constant is in the cost and the bound, unless sets are counted
 });
 
 test('a problem that leaves no memory for its reduced copy is refused with a message', async () => {
+  const problem = allocateShared(0, 50_000_000, 0);
   const limit = vi.spyOn(process, 'constrainedMemory').mockReturnValue(process.memoryUsage.rss() + 2 ** 20);
   onTestFinished(() => limit.mockRestore());
-  await expect(solve(allocateShared(0, 50_000_000, 0))).rejects.toMatchObject({
+  await expect(solve(problem)).rejects.toMatchObject({
     code: 'RUN_FAILED',
     message: 'not enough memory: the problem needs another 573 MB',
   });
