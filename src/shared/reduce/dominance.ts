@@ -24,6 +24,19 @@ export function* settle(residual: Residual): Steps<void> {
   if (rules.isDense && (isSmall || rules.twinShare() >= MIN_YIELD)) yield* removeTwins(residual);
   const limit = residual.work + BASE_WORK + WORK_PER_NONZERO * nonzerosOf(residual.matrix);
   while (residual.work < limit && rules.advance(residual.work + WORK_PER_STEP)) yield;
+  yield* takeForcedSets(residual);
+}
+
+/** They cost next to nothing to find, so they are taken even when the dearer rules have used up all the work. */
+function* takeForcedSets(residual: Residual): Steps<void> {
+  const { degree } = residual;
+  let nextPause = residual.work + WORK_PER_STEP;
+  for (let element = degree.indexOf(1); element >= 0; element = degree.indexOf(1, element + 1)) {
+    residual.take(residual.liveSetsOf(element)[0]);
+    if (residual.work < nextPause) continue;
+    nextPause = residual.work + WORK_PER_STEP;
+    yield;
+  }
 }
 
 class Dominance {

@@ -152,6 +152,12 @@ describe('the rules', () => {
     expect(coversAll(problem, reduction.lift([]))).toBe(true);
   });
 
+  it('take a forced set even where the other rules run out of work', () => {
+    const dense = randomProblem({ elements: 3000, sets: 60, degree: 30, maxCost: 1 });
+    const { problem, offset } = reduced(problemOf([...listsOf(dense), [0, dense.elementCount]]));
+    expect([problem.setCount, offset]).toEqual([60, 1]);
+  });
+
   it('solve the tiny independent parts and leave the large one', () => {
     const problem = ringsOf([10, 1000, 14, 21]);
     const reduction = reduced(problem);
