@@ -6,6 +6,7 @@ import { memeticKinds } from '../../shared/protocol/memetic.js';
 import type { Steps } from '../../shared/steps.js';
 import type { Run } from '../run.js';
 import { pricePool } from './pricing.js';
+import { isGraphLike } from './scale.js';
 
 type Ascent = Payload<'relax'>['ascent'];
 
@@ -64,11 +65,12 @@ export class Bound {
     return Math.max(0, 1 - Math.max(0, this.state?.bound ?? 0) / this.run.best.cost) || 0;
   }
 
-  /** Resolves once the multipliers are good enough to search by. */
+  /** Resolves once the multipliers are good enough to search by. A graph-like problem does not wait for that. */
   async prepare(): Promise<void> {
     const { run } = this;
     this.state ??= await run.compute(firstState(run.problem));
     run.raiseBound(this.state.bound);
+    if (isGraphLike(run.problem)) return;
     while (!this.state.isReady) this.state = { ...(await this.ascend(this.state)), work: 0 };
   }
 

@@ -7,13 +7,11 @@ import { drawTactic, type Guide, type Method, suits, type Tactic } from '../../s
 import { count } from '../../shared/protocol/fields.js';
 import type { Run } from '../run.js';
 import type { Entry, Ledger } from './ledger.js';
-import { firstPopulation, fullPopulation, patience } from './scale.js';
+import { firstPopulation, fullPopulation, isGraphLike, patience } from './scale.js';
 
 /** The operator that a new member is credited to. */
 export const FOUNDER = 'founder';
-/** The first founders are by these methods, with a middling tactic. Rounding needs to know the gap, and comes next. */
-const OPENERS: Method[] = ['penalty', 'weighting'];
-const ROUNDERS = 2;
+/** A middling tactic for the first founders, when the gap says nothing yet. Rounding needs the gap, and comes next. */
 const OPENING = { width: 8, margin: 0.25, pressure: 1, inertia: 100, sample: 0 };
 /** A larger population gets the rest in the rounds, where stop rules and checkpoints apply. */
 const EARLY_FOUNDERS = 32;
@@ -49,27 +47,37 @@ export class Centre {
     return this.state.stalls > 0;
   }
 
-  /** Founds the first population unless one was saved. It begins with a contest between the methods. */
+  /** Founds the first population unless one was saved. */
   async populate(multipliers: Float64Array, ledger: Ledger, guide: () => Guide): Promise<void> {
     const { run } = this;
-    const settle = async (tactic: Tactic): Promise<Entry> => {
-      const cover = repair(run.problem, (await this.found(multipliers, tactic)).sets);
-      this.placeStranger(cover);
-      run.record(cover, FOUNDER);
-      return { method: tactic.method, cost: cover.cost };
-    };
     if (run.members.length > 0) return;
     if (run.initial) run.members.push(run.initial);
-    const { budget } = guide();
-    const entries = await Promise.all(OPENERS.map((method) => settle({ ...OPENING, method, budget })));
-    if (suits('rounding', guide().gap)) {
-      const tactics = Array.from({ length: ROUNDERS }, () => drawTactic(guide(), run.random, 'rounding'));
-      entries.push(...(await Promise.all(tactics.map(settle))));
-    }
-    ledger.noteContest(entries);
+    ledger.noteContest(await this.contest(multipliers, guide));
     const others: Promise<Entry>[] = [];
-    while (this.wantsFounder && others.length < EARLY_FOUNDERS) others.push(settle(drawTactic(guide(), run.random)));
+    while (this.wantsFounder && others.length < EARLY_FOUNDERS) {
+      others.push(this.settle(multipliers, drawTactic(guide(), run.random)));
+    }
     await Promise.all(others);
+  }
+
+  /** The very first founders, by each method that can be afforded. */
+  private async contest(multipliers: Float64Array, guide: () => Guide): Promise<Entry[]> {
+    const { problem, random } = this.run;
+    const enter = (tactics: Tactic[]): Promise<Entry[]> =>
+      Promise.all(tactics.map((it) => this.settle(multipliers, it)));
+    const opening = (method: Method): Tactic => ({ ...OPENING, method, budget: guide().budget });
+    if (isGraphLike(problem)) return enter([opening('weighting'), drawTactic(guide(), random, 'weighting')]);
+    const openers = await enter([opening('penalty'), opening('weighting')]);
+    if (!suits('rounding', guide().gap)) return openers;
+    const rounders = await enter([drawTactic(guide(), random, 'rounding'), drawTactic(guide(), random, 'rounding')]);
+    return [...openers, ...rounders];
+  }
+
+  private async settle(multipliers: Float64Array, tactic: Tactic): Promise<Entry> {
+    const cover = repair(this.run.problem, (await this.found(multipliers, tactic)).sets);
+    this.placeStranger(cover);
+    this.run.record(cover, FOUNDER);
+    return { method: tactic.method, cost: cover.cost };
   }
 
   /** Sends for a new member. */

@@ -68,13 +68,13 @@ export class Ledger {
     }
   }
 
-  /** Takes note of the first founders. The methods of the cheapest win, by their lead over the best of the others. */
+  /** Takes note of the first founders. The methods of the cheapest win, by their lead over the next, if there is one. */
   noteContest(founders: readonly Entry[]): void {
     const costs = byMethod((method) => Math.min(...founders.filter((it) => it.method === method).map((it) => it.cost)));
     const least = Math.min(...Object.values(costs));
     const next = Math.min(...Object.values(costs).filter((cost) => cost > least));
-    if (next === Infinity) return;
-    const gains = CONTEST_GAINS * Math.min(5, 1 + 100 * (1 - least / next));
+    const percent = next === Infinity ? 0 : 100 * (1 - least / next);
+    const gains = CONTEST_GAINS * Math.min(5, 1 + percent);
     for (const method of METHODS) if (costs[method] === least) this.accounts[method].gains += gains;
   }
 

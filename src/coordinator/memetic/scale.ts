@@ -13,6 +13,14 @@ export function searchWork({ work, workers }: Run): number {
   return Math.min(1e8, 4e6 + work / 5 / workers);
 }
 
+/**
+ * Whether the elements are many, and the sets not many more. A core is then most of the matrix, so multipliers choose
+ * little, and a search that needs them would take many seconds to give its first cover.
+ */
+export function isGraphLike({ elementCount, setCount }: Matrix): boolean {
+  return elementCount > 10_000 && setCount < 2 * elementCount;
+}
+
 /** Each member divides the effort, so the larger the problem, the fewer it starts with. */
 function affordable({ elementCount }: Matrix, most: number): number {
   return Math.max(1, Math.min(most, Math.floor(25_000 / elementCount)));

@@ -15,6 +15,7 @@ describe('the ledger', () => {
     [{ penalty: 101, weighting: 100 }, [0.05, 0.9, 0.05]],
     [{ penalty: 101, weighting: 110, rounding: 100 }, [0.05, 0.05, 0.9]],
     [{ penalty: 100, weighting: 110, rounding: 100 }, [0.475, 0.05, 0.475]],
+    [{ weighting: 100 }, [0.05, 0.9, 0.05]],
     [{ penalty: 100, weighting: 100, rounding: 100 }, [1 / 3, 1 / 3, 1 / 3]],
   ])('follows the contest of the first founders, %o', (costs, [penalty, weighting, rounding]) => {
     const ledger = new Ledger();
