@@ -14,7 +14,12 @@ import { cutOf } from './segments.js';
 const FIRST_ISLANDS = 2;
 /** Every other walk is a restless one: it drops the least useful of a sample of sets, and its weights change slowly. */
 const WALK_SAMPLE = 50;
-const WALK_INERTIA = 300;
+const WALK_INERTIA = 1000;
+/**
+ * In most epochs a restless walk aims well below its best cost. An orderly cover may be far cheaper than any other, and
+ * a search falls into it sooner from where nothing else will do.
+ */
+const WALK_AMBITIONS = [0, 0.04, 0.06, 0.08];
 
 /**
  * An island's life. While `young` it refuses migrants, which would take it over before it had found anything of its
@@ -137,9 +142,10 @@ export class Archipelago {
   ): Promise<Epoch> {
     const { run } = this;
     const member = members.at(0) ?? null;
+    const ambition = member && walk.tactic.sample > 0 ? run.random.pick(WALK_AMBITIONS) : 0;
     const { result, work } = await run.submit(
       'walk',
-      { member, trail: walk.trail, multipliers, tactic: { ...walk.tactic, budget: taskWork(run) } },
+      { member, trail: walk.trail, multipliers, tactic: { ...walk.tactic, budget: taskWork(run) }, ambition },
       { check: (answer) => isTrueCover(run.problem, answer.member) },
     );
     walk.trail = result.trail;

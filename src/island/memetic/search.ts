@@ -5,8 +5,8 @@ import { type Part, toWhole } from '../search/part.js';
 import { PenaltySearch } from '../search/penalty.js';
 import { relax, type Support } from '../search/relax.js';
 import { RoundingSearch, round } from '../search/rounding.js';
+import { rowWeighting } from '../search/swap.js';
 import { Volume } from '../search/volume.js';
-import { WeightingSearch } from '../search/weighting.js';
 import type { Workshop } from '../workshop.js';
 
 /** A search's work, as a multiple of its core's size. A penalty search that is cut short has nothing to show. */
@@ -35,11 +35,7 @@ const SEARCHES: Record<Method, Search> = {
   penalty: ({ core, multipliers }, attempt, { margin }, { random, meter }) =>
     improve(new PenaltySearch(core, multipliers, margin, random), attempt, meter),
   weighting: ({ core }, attempt, { inertia, sample }, { random, meter }) =>
-    improve(
-      new WeightingSearch(core, new Float64Array(core.elementCount).fill(inertia), sample, random),
-      attempt,
-      meter,
-    ),
+    improve(rowWeighting(core, new Float64Array(core.elementCount).fill(inertia), sample, random), attempt, meter),
   rounding: ({ core, multipliers }, attempt, { pressure }, { random, meter }) =>
     round(new RoundingSearch(core, multipliers, pressure, random), attempt, meter),
 };

@@ -4,7 +4,7 @@ import { nonzerosOf } from '../../shared/matrix.js';
 import { union } from '../../shared/sorted.js';
 import { improve } from '../search/improve.js';
 import { toPart, toWhole } from '../search/part.js';
-import { WeightingSearch } from '../search/weighting.js';
+import { rowWeighting } from '../search/swap.js';
 import type { Handler } from '../workshop.js';
 import { found } from './found.js';
 import { prepare } from './search.js';
@@ -16,16 +16,17 @@ const LEAST_EFFORT = 100;
  * One epoch of an island with a single member, whose row weighting goes on from where it stopped. Problems with much
  * symmetry have orderly covers that only a long, unbroken walk falls into.
  */
-export const walk: Handler<'walk'> = ({ member, trail, multipliers, tactic }, workshop) => {
+export const walk: Handler<'walk'> = ({ member, trail, multipliers, tactic, ambition }, workshop) => {
   const { problem, random, meter } = workshop;
   const best = member ?? found(multipliers, { ...tactic, budget: 0 }, workshop);
   const sets = trail?.sets ?? best.sets;
   const weights = trail?.weights ?? new Float64Array(problem.elementCount).fill(tactic.inertia);
   const whole = { elements: range(0, problem.elementCount), multipliers };
   const { core } = prepare(whole, union(best.sets, sets), tactic, workshop);
-  const search = new WeightingSearch(core, weights, tactic.sample, random);
+  const search = rowWeighting(core, weights, tactic.sample, random);
   const budget = Math.max(tactic.budget, LEAST_EFFORT * nonzerosOf(core));
-  const improved = improve(search, { start: toPart(core, sets), incumbent: toPart(core, best.sets), budget }, meter);
+  const attempt = { start: toPart(core, sets), incumbent: toPart(core, best.sets), budget, ambition };
+  const improved = improve(search, attempt, meter);
   return {
     member: coverOf(problem, toWhole(core, improved)),
     trail: { sets: toWhole(core, search.chosen.view()), weights: search.weight },

@@ -13,17 +13,20 @@ export interface Attempt {
   readonly start: Int32Array;
   readonly incumbent: Int32Array;
   readonly budget: number;
+  /** Covers count only if they are cheaper than the incumbent by this share of its cost. */
+  readonly ambition?: number;
 }
 
 /**
  * Runs a local search from `start` for some work, and gives a cover that is no dearer than `incumbent`. A search gains
  * in one place while it loses in another, so now and then the incumbent takes those parts of its choice that are no worse.
  */
-export function improve(search: LocalSearch, { start, incumbent, budget }: Attempt, meter: Meter): Int32Array {
+export function improve(search: LocalSearch, attempt: Attempt, meter: Meter): Int32Array {
+  const { start, incumbent, budget, ambition = 0 } = attempt;
   const { matrix } = search;
   const recombiner = new Recombiner(matrix);
   search.moveTo(start);
-  search.record = costOf(matrix, incumbent);
+  search.record = (1 - ambition) * costOf(matrix, incumbent);
   const limit = search.work + budget;
   let best = incumbent;
   for (let stride = nonzerosOf(matrix); search.work < limit; ) {

@@ -1,7 +1,7 @@
 import type { Matrix } from '../../shared/matrix.js';
 import { IndexSet } from './index-set.js';
 
-/** What both local searches keep: a choice of sets that need not be a cover, and the last cover that they met. */
+/** What every local search keeps: a choice of sets that need not be a cover, and the last cover that they met. */
 export abstract class LocalSearch {
   readonly chosen: IndexSet;
   readonly uncovered: IndexSet;

@@ -13,7 +13,7 @@ const AGE = 2 ** -28;
  */
 export class WeightingSearch extends LocalSearch {
   private readonly perCost: Float64Array;
-  private readonly movedAt: Int32Array;
+  protected readonly movedAt: Int32Array;
   /** A dropped set may not return until one of its elements has been covered or uncovered. */
   private readonly barred: Uint8Array;
   /** The chosen sets by score per cost. Those in `stale` have yet to be given their new place. */
@@ -22,14 +22,14 @@ export class WeightingSearch extends LocalSearch {
   private readonly isStale: Uint8Array;
   private staleCount = 0;
   private lastAdded = -1;
-  private step = 0;
+  protected step = 0;
 
   /** With a `sample` above 0, the set to drop is the least useful of that many at random, and not of all. */
   constructor(
     matrix: Matrix,
     weights: Float64Array,
     private readonly sample: number,
-    private readonly random: Random,
+    protected readonly random: Random,
   ) {
     super(matrix);
     const { setCount, setStart, setElements, costs } = matrix;
@@ -46,23 +46,27 @@ export class WeightingSearch extends LocalSearch {
   }
 
   advance(limit: number): void {
-    const { uncovered, chosen } = this;
-    const { costs } = this.matrix;
     while (this.work < limit) {
       this.step++;
-      while (uncovered.size === 0) {
+      while (this.uncovered.size === 0) {
         if (!undercuts(this.record, this.cost)) this.noteCover();
         this.drop(this.leastUseful());
       }
-      const ceiling = this.record * (1 - TOLERANCE);
-      if (chosen.size > 0) this.drop(this.leastUseful());
-      let set = this.mostUseful();
-      while (this.cost + costs[set] > ceiling && chosen.size > 0) this.drop(this.leastUseful());
-      do {
-        this.add(set);
-        set = uncovered.size > 0 ? this.mostUseful() : -1;
-      } while (set >= 0 && this.cost + costs[set] <= ceiling);
+      this.move(this.record * (1 - TOLERANCE));
     }
+  }
+
+  /** Drops the least useful sets to make room, and adds useful ones for as long as the cost stays within a ceiling. */
+  protected move(ceiling: number): void {
+    const { uncovered, chosen } = this;
+    const { costs } = this.matrix;
+    if (chosen.size > 0) this.drop(this.leastUseful());
+    let set = this.mostUseful();
+    while (this.cost + costs[set] > ceiling && chosen.size > 0) this.drop(this.leastUseful());
+    do {
+      this.add(set);
+      set = uncovered.size > 0 ? this.mostUseful() : -1;
+    } while (set >= 0 && this.cost + costs[set] <= ceiling);
   }
 
   /** Of a random uncovered element's sets, the one with the best score per cost that has rested longest. */
@@ -88,7 +92,7 @@ export class WeightingSearch extends LocalSearch {
   }
 
   /** The chosen set with the least score per cost, other than the one that has just come. */
-  private leastUseful(): number {
+  protected leastUseful(): number {
     if (this.sample > 0) return this.leastOfSample();
     const { heap, stale, isStale, chosen } = this;
     for (let i = 0; i < this.staleCount; i++) {
@@ -116,7 +120,12 @@ export class WeightingSearch extends LocalSearch {
   }
 
   private useOf(set: number): number {
-    return (this.score[set] + this.movedAt[set] * AGE) * this.perCost[set];
+    return (this.score[set] + this.recencyOf(set)) * this.perCost[set];
+  }
+
+  /** A trifle beside any weight, and the greater the more lately the set has moved. */
+  protected recencyOf(set: number): number {
+    return this.movedAt[set] * AGE;
   }
 
   /** Changes the score of a chosen set. */

@@ -101,7 +101,13 @@ export function memeticKinds(size: Size) {
     },
     /** One epoch of an island with one member and one long search, which goes on from its trail. */
     walk: {
-      payload: z.object({ member: cover(size).nullable(), trail: trail.nullable(), multipliers, tactic }),
+      payload: z.object({
+        member: cover(size).nullable(),
+        trail: trail.nullable(),
+        multipliers,
+        tactic,
+        ambition: share,
+      }),
       result: z.object({ member: cover(size), trail }),
     },
   };

@@ -108,7 +108,7 @@ it('an island founds its members over several short epochs, and then breeds', ()
 });
 
 it('a walk goes on with the weights that it has learned', () => {
-  const payload = { member: null, trail: null, multipliers, tactic: tacticFor('weighting') };
+  const payload = { member: null, trail: null, multipliers, tactic: tacticFor('weighting'), ambition: 0 };
   const first = run('walk', payload);
   const second = run('walk', { ...payload, ...first }, { seed: 2 });
   const total = ({ trail }) => trail.weights.reduce((sum, weight) => sum + weight);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { improve } from '../../../src/island/search/improve.js';
 import { PenaltySearch } from '../../../src/island/search/penalty.js';
+import { rowWeighting, SwapSearch } from '../../../src/island/search/swap.js';
 import { WeightingSearch } from '../../../src/island/search/weighting.js';
 import { costOf } from '../../../src/shared/cover.js';
 import { repair } from '../../../src/shared/genetic/repair.js';
@@ -14,6 +15,7 @@ const SEARCHES = {
   penalty: (problem, seed) => new PenaltySearch(problem, sharesOf(problem), 0.3, new Random(seed)),
   weighting: (problem, seed) => new WeightingSearch(problem, weights(problem), 0, new Random(seed)),
   'weighting by samples': (problem, seed) => new WeightingSearch(problem, weights(problem), 5, new Random(seed)),
+  swap: (problem, seed) => new SwapSearch(problem, weights(problem), 0, new Random(seed)),
 };
 
 /** Works out from the chosen sets alone all that a search keeps up step by step. */
@@ -32,8 +34,10 @@ function expectConsistent(search, problem, scoresOthers) {
 }
 
 describe.each(Object.entries(SEARCHES))('the %s search', (name, create) => {
+  const maxCost = name === 'swap' ? 1 : 9;
+
   it.each([1, 2, 3])('keeps its scores equal to recomputed ones (seed %i)', (seed) => {
-    const problem = randomProblem({ elements: 50, sets: 80, degree: 5, seed });
+    const problem = randomProblem({ elements: 50, sets: 80, degree: 5, maxCost, seed });
     const search = create(problem, seed);
     const start = repair(problem, []);
     search.moveTo(start.sets);
@@ -53,11 +57,11 @@ describe.each(Object.entries(SEARCHES))('the %s search', (name, create) => {
       expect(coversAll(problem, sets)).toBe(true);
       expect(costOf(problem, sets)).toBe(bruteForce(problem));
     };
-    fc.assert(fc.property(smallProblems(fc.integer({ min: 1, max: 9 })), solves), { seed: 5, numRuns: 100 });
+    fc.assert(fc.property(smallProblems(fc.integer({ min: 1, max: maxCost })), solves), { seed: 5, numRuns: 100 });
   });
 
   it('gives a cover that is no dearer than the incumbent, however short the search', () => {
-    const problem = randomProblem();
+    const problem = randomProblem({ maxCost });
     const incumbent = repair(problem, []);
     for (const budget of [0, 100, 3000]) {
       const request = { start: new Int32Array(0), incumbent: incumbent.sets, budget };
@@ -66,4 +70,23 @@ describe.each(Object.entries(SEARCHES))('the %s search', (name, create) => {
       expect(costOf(problem, sets)).toBeLessThanOrEqual(incumbent.cost);
     }
   });
+});
+
+it('row weighting looks ahead only where costs are equal and it is not restless', () => {
+  const looksAhead = (maxCost, sample) => {
+    const problem = randomProblem({ maxCost });
+    return rowWeighting(problem, weights(problem), sample, new Random(1)) instanceof SwapSearch;
+  };
+  expect([looksAhead(1, 0), looksAhead(1, 5), looksAhead(2, 0)]).toEqual([true, false, false]);
+});
+
+it('an ambitious search stays that far below its incumbent, and still gives a cover', () => {
+  const problem = randomProblem({ elements: 300, sets: 300, degree: 3, maxCost: 1 });
+  const incumbent = repair(problem, []);
+  const search = SEARCHES['weighting by samples'](problem, 1);
+  const attempt = { start: incumbent.sets, incumbent: incumbent.sets, budget: 1e5, ambition: 0.3 };
+  const sets = improve(search, attempt, { work: 0 });
+  expect(search.cost).toBeLessThan(0.7 * incumbent.cost);
+  expect(coversAll(problem, sets)).toBe(true);
+  expect(costOf(problem, sets)).toBeLessThanOrEqual(incumbent.cost);
 });
