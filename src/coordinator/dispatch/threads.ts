@@ -8,32 +8,51 @@ import type { Pool, Roster, Workplace } from '../pool.js';
 /** One task runs while the next waits in the thread's inbox. */
 const CAPACITY = 2;
 const START_ATTEMPTS = 3;
+/** For about this long, loading, reading and V8's compiler need a core more than one further thread does. */
+const WARM_UP_MILLISECONDS = 700;
 
 /** The local workers of one run. It imports little, so that the command can start it before anything else. */
 export class ThreadPool implements Pool {
+  readonly size: number;
+  private readonly sizeAtFirst: number;
   private readonly threads: WorkerThread[] = [];
+  private warmUp: NodeJS.Timeout | undefined;
+  private employ: ((slot: number) => void) | undefined;
   private closed = false;
 
+  /** Without a `size` it takes every core, but the last one only after the warm-up. */
   constructor(
-    readonly size: number = availableParallelism(),
+    size?: number,
     private readonly operators?: string | URL,
-  ) {}
+  ) {
+    this.size = size ?? availableParallelism();
+    this.sizeAtFirst = size ?? Math.max(1, this.size - 1);
+  }
 
   /** Lets the threads boot while the problem is still being read or reduced. */
   start(): void {
-    while (!this.closed && this.threads.length < Math.min(this.size, MAX_THREADS)) {
-      this.threads.push(new WorkerThread(this.operators));
-    }
+    if (this.closed) return;
+    this.growTo(this.sizeAtFirst);
+    this.warmUp ??= setTimeout(() => this.growTo(this.size), WARM_UP_MILLISECONDS).unref();
   }
 
   open(problem: SharedMatrix, roster: Roster): void {
     this.start();
-    for (const slot of this.threads.keys()) this.staff(slot, problem, roster).catch((error) => roster.fail(error));
+    this.employ = (slot) => this.staff(slot, problem, roster).catch((error) => roster.fail(error));
+    for (const slot of this.threads.keys()) this.employ(slot);
   }
 
   async close(): Promise<void> {
     this.closed = true;
+    clearTimeout(this.warmUp);
     await Promise.all(this.threads.map((thread) => thread.kill()));
+  }
+
+  private growTo(size: number): void {
+    for (let slot = this.threads.length; slot < Math.min(size, MAX_THREADS); slot++) {
+      this.threads.push(new WorkerThread(this.operators));
+      this.employ?.(slot);
+    }
   }
 
   /** Keeps one slot filled until the pool closes. */
