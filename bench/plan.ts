@@ -30,7 +30,7 @@ function stops(of: RegExp, moments: number[]): Series[] {
 }
 
 const SERIES: Series[] = [
-  { suite: 'startup', of: /^scp41$/, seeds: { islecover: 9, node: 9 }, limit: 10 },
+  { suite: 'startup', of: /^scp41$/, seeds: { islecover: 45, node: 45 }, limit: 10 },
   { suite: 'orlib', of: /^orlib$/, seeds: { islecover: 10, 'islecover-1': 1 }, limit: 10, until: 1 },
   { suite: 'orlib', of: EASY_ORLIB, seeds: { cft: 1 }, limit: 30 },
   { suite: 'orlib', of: HARD_ORLIB, seeds: { cft: 3 }, limit: 30 },
