@@ -49,6 +49,7 @@ export class Recording {
   replay(task: Task): Answer | undefined {
     if (task.kind === 'segment') return this.replaySegments(task as Task<'segment'>);
     const answer = this.answers.get(task.kind)?.next();
+    if (answer && task.kind === 'island') return fitted(answer as Answer<'island'>, task as Task<'island'>);
     return answer && { ...answer, id: task.id };
   }
 
@@ -76,6 +77,12 @@ export class Recording {
       work: Math.round(sum(answers.map(({ work }) => work))),
     };
   }
+}
+
+/** Islands differ in size, and one may not come back larger than it was meant to be. */
+function fitted(answer: Answer<'island'>, { id, payload }: Task<'island'>): Answer<'island'> {
+  const members = answer.result.members.slice(0, Math.max(1, payload.members.length + payload.founders));
+  return { ...answer, id, result: { ...answer.result, members } };
 }
 
 function holders({ elementCount, setStart, setElements }: Matrix, sets: Int32Array): Int32Array {
