@@ -1,12 +1,12 @@
 import type { AlgorithmFactory } from './coordinator/algorithm.js';
-import type { Keeper } from './coordinator/checkpoint/keeper.js';
+import type { Keeper } from './coordinator/checkpoint/writer.js';
+import { Terms } from './coordinator/constraints.js';
 import type { ThreadPool } from './coordinator/dispatch/threads.js';
-import { Workforce } from './coordinator/dispatch/workforce.js';
+import { Workforce } from './coordinator/dispatch/worker-pool.js';
 import { firstCovers } from './coordinator/first-covers.js';
 import type { Pool } from './coordinator/pool.js';
 import { Solver } from './coordinator/solver.js';
 import { Supervisor } from './coordinator/supervisor.js';
-import { Terms } from './coordinator/terms.js';
 import type { ProblemData } from './formats/index.js';
 import { namedSets } from './named-sets.js';
 import { parseOptions, type SolveOptions, settingsOf } from './options.js';
@@ -100,6 +100,6 @@ async function keeperFor(
   supervisor: Supervisor,
 ): Promise<Keeper | undefined> {
   if (checkpoint === undefined) return undefined;
-  const { Keeper } = await import('./coordinator/checkpoint/keeper.js');
+  const { Keeper } = await import('./coordinator/checkpoint/writer.js');
   return Keeper.open(checkpoint, terms, supervisor);
 }

@@ -5,8 +5,8 @@ import { type Matrix, setsOf } from '../shared/matrix.js';
 import { elementName } from '../shared/problem.js';
 import { Random } from '../shared/random.js';
 import type { Steps } from '../shared/steps.js';
+import type { Terms } from './constraints.js';
 import type { Settings } from './settings.js';
-import type { Terms } from './terms.js';
 
 /** Even a run that is due to end may spend this long on its first covers. */
 const GRACE_MILLISECONDS = 100;

@@ -1,18 +1,18 @@
 import { type Cover, cheapest } from '../shared/cover.js';
-import { solveTiny } from '../shared/exact/tiny.js';
 import { repair } from '../shared/genetic/repair.js';
 import { nonzerosOf } from '../shared/matrix.js';
-import type { Reduction } from '../shared/reduce/index.js';
+import { solveTiny } from '../shared/proof/tiny.js';
 import type { Steps } from '../shared/steps.js';
 import type { AlgorithmFactory } from './algorithm.js';
-import type { Keeper } from './checkpoint/keeper.js';
-import type { Workforce } from './dispatch/workforce.js';
+import type { Keeper } from './checkpoint/writer.js';
+import type { Terms } from './constraints.js';
+import type { Workforce } from './dispatch/worker-pool.js';
 import type { FirstCovers } from './first-covers.js';
 import { Coordinator } from './loop/coordinator.js';
 import { Loop } from './loop/loop.js';
+import type { Reduction } from './presolve/index.js';
 import type { Settings } from './settings.js';
 import type { Supervisor } from './supervisor.js';
-import type { Terms } from './terms.js';
 
 /** A run loads only the algorithm that it uses. */
 const ALGORITHMS: Record<Settings['algorithm'], () => Promise<AlgorithmFactory>> = {

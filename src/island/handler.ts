@@ -2,10 +2,10 @@ import type { Operators } from '../shared/genetic/types.js';
 import type { Matrix } from '../shared/matrix.js';
 import type { Answer, Task, TaskKind } from '../shared/protocol/index.js';
 import { Random } from '../shared/random.js';
-import { exactHandlers } from './exact/index.js';
+import type { Handler } from './context.js';
 import { memeticHandlers } from './memetic/index.js';
 import { paperHandlers } from './paper/index.js';
-import type { Handler } from './workshop.js';
+import { exactHandlers } from './proof/index.js';
 
 const handlers: { [K in TaskKind]: Handler<K> } = { ...memeticHandlers, ...paperHandlers, ...exactHandlers };
 

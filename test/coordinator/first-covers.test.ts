@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
+import { Terms } from '../../src/coordinator/constraints.js';
 import { firstCovers } from '../../src/coordinator/first-covers.js';
-import { Terms } from '../../src/coordinator/terms.js';
 import { finish } from '../../src/shared/steps.js';
 import { problemOf } from '../support/problems.js';
 

@@ -8,8 +8,8 @@ import type { Workplace } from '../../src/coordinator/pool.js';
 import { NodeService, type ServiceSettings } from '../../src/island/node/service.js';
 import { Link } from '../../src/shared/cluster/link.js';
 import { folderWith, startIslecover } from './cli.js';
+import { RULES } from './context.js';
 import { SERVER_PATH } from './nats-server.js';
-import { RULES } from './workshop.js';
 
 export function until<T>(condition: () => T) {
   return vi.waitUntil(condition, { timeout: 90_000, interval: 10 });

@@ -3,9 +3,9 @@ import type { SharedMatrix } from '../../shared/problem.js';
 import { type Answer, Protocol, type Task } from '../../shared/protocol/index.js';
 import type { Pool, Workplace } from '../pool.js';
 import type { Supervisor } from '../supervisor.js';
-import { Patience } from './patience.js';
-import { type Delivery, isProof, type Job, Seat } from './seat.js';
-import type { Workforce } from './workforce.js';
+import { Patience } from './timeouts.js';
+import { type Delivery, isProof, type Job, Seat } from './worker-load.js';
+import type { Workforce } from './worker-pool.js';
 
 const ATTEMPTS_ON_THREADS = 3;
 const FALSE_ANSWERS_ALLOWED = 5;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { lagrangianBound } from '../../shared/exact/bound.js';
 import { greatestCost, type Matrix, nonzerosOf } from '../../shared/matrix.js';
+import { lagrangianBound } from '../../shared/proof/bound.js';
 import type { Payload, Result } from '../../shared/protocol/index.js';
 import { memeticKinds } from '../../shared/protocol/memetic.js';
 import type { Steps } from '../../shared/steps.js';

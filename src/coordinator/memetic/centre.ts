@@ -6,7 +6,7 @@ import { dropStraggler, placeChild, placeStranger } from '../../shared/memetic/c
 import { drawTactic, type Guide, type Method, suits, type Tactic } from '../../shared/memetic/tactics.js';
 import { count } from '../../shared/protocol/fields.js';
 import type { Run } from '../run.js';
-import type { Entry, Ledger } from './ledger.js';
+import type { Entry, Ledger } from './operator-statistics.js';
 import { firstPopulation, fullPopulation, isGraphLike, patience } from './scale.js';
 
 /** The operator that a new member is credited to. */

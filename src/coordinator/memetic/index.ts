@@ -8,10 +8,10 @@ import { drawTactic, type Guide } from '../../shared/memetic/tactics.js';
 import type { Algorithm, AlgorithmFactory, Brood, Child, Origin } from '../algorithm.js';
 import { Prover } from '../proof/index.js';
 import type { Run } from '../run.js';
-import { Archipelago } from './archipelago.js';
 import { Bound } from './bound.js';
 import { Centre, FOUNDER } from './centre.js';
-import { Ledger } from './ledger.js';
+import { Archipelago } from './islands.js';
+import { Ledger } from './operator-statistics.js';
 import { searchWork, stallSeconds, taskWork } from './scale.js';
 import { Segments } from './segments.js';
 

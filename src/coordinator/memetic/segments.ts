@@ -8,7 +8,7 @@ import { union } from '../../shared/sorted.js';
 import type { Child } from '../algorithm.js';
 import type { Run } from '../run.js';
 import type { Settings } from '../settings.js';
-import type { Ledger } from './ledger.js';
+import type { Ledger } from './operator-statistics.js';
 import { taskWork } from './scale.js';
 
 /** A task holds at most this many segments, however small they are. */

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { type Cover, sameCover, totalCost } from '../../shared/cover.js';
-import { admit } from '../../shared/genetic/paper/admit.js';
-import { Layout, type SegmentRule, segmenterFor } from '../../shared/genetic/paper/layout.js';
-import { Litter } from '../../shared/genetic/paper/litter.js';
 import { Repair } from '../../shared/genetic/repair.js';
 import type { Placement } from '../../shared/genetic/replacement.js';
 import type { Schema } from '../../shared/genetic/types.js';
 import { nonzerosOf } from '../../shared/matrix.js';
+import { admit } from '../../shared/paper/admit.js';
+import { Litter } from '../../shared/paper/batch.js';
+import { Layout, type SegmentRule, segmenterFor } from '../../shared/paper/layout.js';
 import type { Algorithm, Brood, Child } from '../algorithm.js';
 import type { Run } from '../run.js';
 import { dealSegments } from './shares.js';

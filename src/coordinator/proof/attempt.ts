@@ -2,7 +2,7 @@ import { cheaperLimit, roundUpBound, Sum } from '../../shared/costs.js';
 import { type Cover, costOf, countCoverers } from '../../shared/cover.js';
 import { repair } from '../../shared/genetic/repair.js';
 import type { Matrix } from '../../shared/matrix.js';
-import type { Piece } from '../../shared/protocol/exact.js';
+import type { Piece } from '../../shared/protocol/proof.js';
 import type { Run } from '../run.js';
 import type { Narrowed } from './narrow.js';
 

@@ -1,7 +1,7 @@
 import { cheaperLimit, costUnit } from '../../shared/costs.js';
 import { RunError } from '../../shared/errors.js';
-import { lagrangianBound, leastPriced } from '../../shared/exact/bound.js';
 import { nonzerosOf } from '../../shared/matrix.js';
+import { lagrangianBound, leastPriced } from '../../shared/proof/bound.js';
 import { union } from '../../shared/sorted.js';
 import type { Run } from '../run.js';
 import { allowance, HEAD_START, isHopeless, type Outlook, sliceOf } from './allowance.js';

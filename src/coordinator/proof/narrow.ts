@@ -2,16 +2,16 @@ import { type Cover, coverOf } from '../../shared/cover.js';
 import { Repair } from '../../shared/genetic/repair.js';
 import { range } from '../../shared/indices.js';
 import type { Matrix } from '../../shared/matrix.js';
-import type { Piece, Tree } from '../../shared/protocol/exact.js';
-import { removeDearSets } from '../../shared/reduce/dear.js';
-import { settle } from '../../shared/reduce/dominance.js';
-import { Journal } from '../../shared/reduce/journal.js';
-import { inRuns } from '../../shared/reduce/lists.js';
-import { inputOrder } from '../../shared/reduce/order.js';
-import { independentParts } from '../../shared/reduce/parts.js';
-import { rebuild } from '../../shared/reduce/rebuild.js';
-import { Residual } from '../../shared/reduce/residual.js';
+import type { Piece, Tree } from '../../shared/protocol/proof.js';
 import type { Steps } from '../../shared/steps.js';
+import { removeDearSets } from '../presolve/dear.js';
+import { settle } from '../presolve/dominance.js';
+import { Journal } from '../presolve/journal.js';
+import { inRuns } from '../presolve/lists.js';
+import { inputOrder } from '../presolve/order.js';
+import { independentParts } from '../presolve/parts.js';
+import { rebuild } from '../presolve/rebuild.js';
+import { Residual } from '../presolve/residual.js';
 
 /** What is left to decide. The taken sets and a cover of each piece make a cover. */
 export interface Narrowed {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Size } from '../../shared/matrix.js';
-import { exactSchemas } from '../../shared/protocol/exact.js';
 import { count, indices } from '../../shared/protocol/fields.js';
+import { exactSchemas } from '../../shared/protocol/proof.js';
 
 function stateSchema(size: Size) {
   const { piece, sifting, multipliers } = exactSchemas(size);

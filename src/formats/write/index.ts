@@ -1,10 +1,8 @@
 import type { Problem } from '../../shared/problem.js';
+import type { OnLoss } from './labels.js';
 import { writeLp, writeMps } from './models.js';
 import { writeCsv, writeJson } from './named.js';
 import { writeOrlib, writeRail } from './numeric.js';
-
-/** Is told of anything in the problem that the format cannot hold. */
-export type OnLoss = (notice: string) => void;
 
 type Writer = (problem: Problem, onLoss: OnLoss) => Iterable<string>;
 

@@ -1,7 +1,9 @@
 import type { Name } from '../../shared/problem.js';
 import { NameTable } from '../build/names.js';
 import { counted, quote } from '../words.js';
-import type { OnLoss } from './index.js';
+
+/** Is told of anything in the problem that the format cannot hold. */
+export type OnLoss = (notice: string) => void;
 
 /** Which names a format takes. */
 export interface NameRules {

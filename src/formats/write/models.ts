@@ -1,8 +1,7 @@
 /** A problem as an integer program, within what CPLEX's documentation allows and CBC reads. */
 import { elementsOf, setsOf } from '../../shared/matrix.js';
 import type { Problem } from '../../shared/problem.js';
-import type { OnLoss } from './index.js';
-import { Labels, type NameRules } from './labels.js';
+import { Labels, type NameRules, type OnLoss } from './labels.js';
 
 const MPS_NAMES: NameRules = { format: 'mps', illegal: /[\s\p{C}]/gu, reserved: /^([$*']|[+-]$)/ };
 

@@ -1,13 +1,13 @@
-import { lagrangianBound } from '../../shared/exact/bound.js';
 import { range } from '../../shared/indices.js';
 import { greatestCost, nonzerosOf } from '../../shared/matrix.js';
+import { lagrangianBound } from '../../shared/proof/bound.js';
 import { positionOf } from '../../shared/sorted.js';
 import { finish } from '../../shared/steps.js';
+import type { Handler } from '../context.js';
 import { priceShare } from '../search/core.js';
 import { cutPart } from '../search/part.js';
 import { relax, type Support } from '../search/relax.js';
 import { Volume } from '../search/volume.js';
-import type { Handler } from '../workshop.js';
 
 const WIDTH = 6;
 const STEPS_PER_CYCLE = 50;

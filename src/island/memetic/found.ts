@@ -2,9 +2,9 @@ import { type Cover, cheapest, coverOf } from '../../shared/cover.js';
 import { Repair, repair } from '../../shared/genetic/repair.js';
 import { range } from '../../shared/indices.js';
 import type { Tactic } from '../../shared/memetic/tactics.js';
+import type { Workshop } from '../context.js';
 import { greedy } from '../search/greedy.js';
 import { toPart } from '../search/part.js';
-import type { Workshop } from '../workshop.js';
 import { prepare, search } from './search.js';
 
 /** From the fractional cover, the penalty search takes most of its usual effort to reach a first cover at all. */

@@ -1,4 +1,4 @@
-import type { Handler } from '../workshop.js';
+import type { Handler } from '../context.js';
 import { price, raiseBound } from './bound.js';
 import { found } from './found.js';
 import { evolve } from './island.js';

@@ -5,7 +5,7 @@ import { Breeder, tallyOf } from '../../shared/memetic/breeder.js';
 import { dropStraggler, placeChild, placeStranger } from '../../shared/memetic/crowding.js';
 import { drawTactic, type Tally } from '../../shared/memetic/tactics.js';
 import type { Payload } from '../../shared/protocol/index.js';
-import type { Handler, Workshop } from '../workshop.js';
+import type { Handler, Workshop } from '../context.js';
 import { found } from './found.js';
 import { optimise } from './segment.js';
 

@@ -1,5 +1,6 @@
 import { nonzerosOf } from '../../shared/matrix.js';
 import type { Method, Tactic } from '../../shared/memetic/tactics.js';
+import type { Workshop } from '../context.js';
 import { type Attempt, improve } from '../search/improve.js';
 import { type Part, toWhole } from '../search/part.js';
 import { PenaltySearch } from '../search/penalty.js';
@@ -7,7 +8,6 @@ import { relax, type Support } from '../search/relax.js';
 import { RoundingSearch, round } from '../search/rounding.js';
 import { rowWeighting } from '../search/swap.js';
 import { Volume } from '../search/volume.js';
-import type { Workshop } from '../workshop.js';
 
 /** A search's work, as a multiple of its core's size. A penalty search that is cut short has nothing to show. */
 const EFFORT: Record<Method, { least: number; most: number }> = {

@@ -2,8 +2,8 @@ import { breedingOperators } from '../../shared/genetic/operators.js';
 import type { Rules } from '../../shared/genetic/types.js';
 import type { Segment } from '../../shared/memetic/segment.js';
 import { positionOf } from '../../shared/sorted.js';
+import type { Workshop } from '../context.js';
 import { toPart } from '../search/part.js';
-import type { Workshop } from '../workshop.js';
 import { prepare, search } from './search.js';
 
 /** Crosses and mutates the parents within a segment, and searches from that child on a core of the segment's own. */

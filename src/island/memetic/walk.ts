@@ -2,10 +2,10 @@ import { coverOf } from '../../shared/cover.js';
 import { range } from '../../shared/indices.js';
 import { nonzerosOf } from '../../shared/matrix.js';
 import { union } from '../../shared/sorted.js';
+import type { Handler } from '../context.js';
 import { improve } from '../search/improve.js';
 import { toPart, toWhole } from '../search/part.js';
 import { rowWeighting } from '../search/swap.js';
-import type { Handler } from '../workshop.js';
 import { found } from './found.js';
 import { prepare } from './search.js';
 

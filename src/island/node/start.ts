@@ -3,9 +3,19 @@ import { Link } from '../../shared/cluster/link.js';
 import { ClusterError } from '../../shared/errors.js';
 import { checkOptions } from '../../shared/option-checks.js';
 import { ThreadCrew } from './crew.js';
-import type { ClusterNode } from './index.js';
 import { type NodeOptions, nodeOptions } from './options.js';
 import { NodeService } from './service.js';
+
+/** A node that is running. It keeps the process alive until it is stopped. */
+export interface ClusterNode {
+  /** As traces and `islecover nodes` show it. */
+  readonly name: string;
+  readonly threads: number;
+  /** Resolves once it has stopped. Rejects with a ClusterError if its connection ended for good. */
+  readonly closed: Promise<void>;
+  /** Hands its tasks back to their coordinators and ends its threads. */
+  stop(): Promise<void>;
+}
 
 export async function start(options: NodeOptions): Promise<ClusterNode> {
   const { threads, cache, operators, signal, onNotice, ...cluster } = checkOptions(nodeOptions, options);

@@ -1,4 +1,4 @@
-import type { Handler } from '../workshop.js';
+import type { Handler } from '../context.js';
 import { evolveIsland } from './island.js';
 import { breedShare } from './segments.js';
 import { randomIndividuals } from './start.js';

@@ -1,11 +1,11 @@
 import type { Cover } from '../../shared/cover.js';
-import { admit } from '../../shared/genetic/paper/admit.js';
-import { Layout, segmenterFor } from '../../shared/genetic/paper/layout.js';
-import { Litter } from '../../shared/genetic/paper/litter.js';
 import { Repair } from '../../shared/genetic/repair.js';
 import { findSchema } from '../../shared/genetic/schema.js';
+import { admit } from '../../shared/paper/admit.js';
+import { Litter } from '../../shared/paper/batch.js';
+import { Layout, segmenterFor } from '../../shared/paper/layout.js';
 import type { Payload } from '../../shared/protocol/index.js';
-import type { Workshop } from '../workshop.js';
+import type { Workshop } from '../context.js';
 import { breedShare } from './segments.js';
 import { randomIndividuals } from './start.js';
 

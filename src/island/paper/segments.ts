@@ -1,8 +1,8 @@
 import { breedingOperators } from '../../shared/genetic/operators.js';
-import type { Share } from '../../shared/genetic/paper/share.js';
-import { FIRST_SEGMENT_STREAM } from '../../shared/genetic/paper/streams.js';
+import type { Share } from '../../shared/paper/share.js';
+import { FIRST_SEGMENT_STREAM } from '../../shared/paper/streams.js';
 import { deriveSeed, Random } from '../../shared/random.js';
-import type { Workshop } from '../workshop.js';
+import type { Workshop } from '../context.js';
 
 /** Steps 3 and 4 of the paper on each segment of each child of a share. Returns the children's cells that are on. */
 export function breedShare(share: Share, workshop: Workshop): Int32Array {

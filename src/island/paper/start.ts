@@ -1,7 +1,7 @@
 import type { Cover } from '../../shared/cover.js';
 import { Repair } from '../../shared/genetic/repair.js';
 import { Random } from '../../shared/random.js';
-import type { Workshop } from '../workshop.js';
+import type { Workshop } from '../context.js';
 
 /** Step 1 of the paper, once for each seed: a random set for each element, then repair. */
 export function randomIndividuals(seeds: readonly number[], { problem, meter }: Workshop): Cover[] {

@@ -1,6 +1,6 @@
 import type { Matrix } from '../../shared/matrix.js';
 import { scramble } from '../../shared/random.js';
-import type { Meter } from '../workshop.js';
+import type { Meter } from '../context.js';
 
 /** Scratch space, one entry a set, shared by every problem on this thread and all zero between calls. */
 let worth = new Float64Array(0);

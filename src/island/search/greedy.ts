@@ -1,5 +1,5 @@
 import { type Matrix, nonzerosOf } from '../../shared/matrix.js';
-import type { Meter } from '../workshop.js';
+import type { Meter } from '../context.js';
 import { Heap } from './heap.js';
 import type { Part } from './part.js';
 

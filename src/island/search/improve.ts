@@ -2,7 +2,7 @@ import { costOf, undercuts } from '../../shared/cover.js';
 import { Repair } from '../../shared/genetic/repair.js';
 import { nonzerosOf } from '../../shared/matrix.js';
 import { Recombiner } from '../../shared/memetic/recombine.js';
-import type { Meter } from '../workshop.js';
+import type { Meter } from '../context.js';
 import type { LocalSearch } from './local-search.js';
 
 /** The search does this many times the work of a recombination before the next. */

@@ -1,7 +1,7 @@
 import { allocateMatrix, indexElements, type Matrix } from '../../shared/matrix.js';
 import { positionOf } from '../../shared/sorted.js';
 import { finish } from '../../shared/steps.js';
-import type { Meter } from '../workshop.js';
+import type { Meter } from '../context.js';
 
 /** Some elements and sets of a larger problem, as a compact problem of their own. */
 export interface Part extends Matrix {

@@ -1,5 +1,5 @@
 import type { Matrix } from '../../shared/matrix.js';
-import type { Workshop } from '../workshop.js';
+import type { Workshop } from '../context.js';
 import { pickCore } from './core.js';
 import { cutPart, type Part } from './part.js';
 import type { Volume } from './volume.js';

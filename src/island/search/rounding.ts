@@ -2,7 +2,7 @@ import { Repair } from '../../shared/genetic/repair.js';
 import { type Matrix, nonzerosOf } from '../../shared/matrix.js';
 import { Recombiner } from '../../shared/memetic/recombine.js';
 import type { Random } from '../../shared/random.js';
-import type { Meter } from '../workshop.js';
+import type { Meter } from '../context.js';
 import type { Attempt } from './improve.js';
 import { priceUnit } from './volume.js';
 

@@ -1,5 +1,5 @@
 import { type Matrix, nonzerosOf } from '../../shared/matrix.js';
-import type { Meter } from '../workshop.js';
+import type { Meter } from '../context.js';
 
 /** At a pace of 1, a step aims to raise the bound by this share. */
 const AIM = 0.05;

@@ -4,10 +4,10 @@
  */
 import { z } from 'zod';
 import type { Size } from '../matrix.js';
-import { exactKinds } from './exact.js';
 import { count, work } from './fields.js';
 import { memeticKinds } from './memetic.js';
 import { paperKinds } from './paper.js';
+import { exactKinds } from './proof.js';
 
 /** Rises with any change to a task, a result or a cluster message. */
 export const PROTOCOL_VERSION = 2;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { MAX_CELLS, type Share } from '../genetic/paper/share.js';
 import { SEGMENT_RULES } from '../genetic/types.js';
 import type { Size } from '../matrix.js';
+import { MAX_CELLS, type Share } from '../paper/share.js';
 import { amounts, count, covers, indices, MAX_POPULATION, rules } from './fields.js';
 
 const MAX_EPOCH_CHILDREN = 1_000_000;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readCheckpoint } from '../../../src/coordinator/checkpoint/file.js';
-import { Ledger } from '../../../src/coordinator/memetic/ledger.js';
+import { Ledger } from '../../../src/coordinator/memetic/operator-statistics.js';
 import { Segments } from '../../../src/coordinator/memetic/segments.js';
 import { coverOf } from '../../../src/shared/cover.js';
 import { findSchema } from '../../../src/shared/genetic/schema.js';
@@ -9,9 +9,9 @@ import { range } from '../../../src/shared/indices.js';
 import { Random } from '../../../src/shared/random.js';
 import { solveWith } from '../../../src/solve.js';
 import { folderWith } from '../../support/cli.js';
+import { RULES } from '../../support/context.js';
 import { problemOf, randomProblem } from '../../support/problems.js';
 import { inlineThreads } from '../../support/workers.js';
-import { RULES } from '../../support/workshop.js';
 
 const hard = randomProblem({ elements: 300, sets: 150, degree: 12, maxCost: 2 });
 

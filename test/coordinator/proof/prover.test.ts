@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Prover } from '../../../src/coordinator/proof/index.js';
-import { sift } from '../../../src/island/exact/sift.js';
-import { finishedTree } from '../../../src/island/exact/tree.js';
+import { sift } from '../../../src/island/proof/sift.js';
+import { finishedTree } from '../../../src/island/proof/tree.js';
 import { costOf, coverOf } from '../../../src/shared/cover.js';
 import { RunError } from '../../../src/shared/errors.js';
 import { range } from '../../../src/shared/indices.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { freshTree } from '../../../src/coordinator/proof/narrow.js';
-import { withSimplex } from '../../../src/island/exact/simplex.js';
+import { withSimplex } from '../../../src/island/proof/simplex.js';
 import { costOf } from '../../../src/shared/cover.js';
 import { range } from '../../../src/shared/indices.js';
 import { solve, solveWith } from '../../../src/solve.js';

@@ -5,8 +5,8 @@ import { repair } from '../../../src/shared/genetic/repair.js';
 import { METHODS } from '../../../src/shared/memetic/tactics.js';
 import { memeticKinds } from '../../../src/shared/protocol/memetic.js';
 import { cbcOptimum } from '../../support/cbc.js';
+import { RULES, sharesOf, tacticFor, workshopFor } from '../../support/context.js';
 import { coversAll, problemOf, randomProblem } from '../../support/problems.js';
-import { RULES, sharesOf, tacticFor, workshopFor } from '../../support/workshop.js';
 
 const problem = randomProblem({ elements: 120, sets: 400, degree: 12 });
 const optimum = costOf(problem, await cbcOptimum(problem));

@@ -7,8 +7,8 @@ import { WeightingSearch } from '../../../src/island/search/weighting.js';
 import { costOf } from '../../../src/shared/cover.js';
 import { repair } from '../../../src/shared/genetic/repair.js';
 import { Random } from '../../../src/shared/random.js';
+import { sharesOf } from '../../support/context.js';
 import { bruteForce, coversAll, listsOf, randomProblem, smallProblems } from '../../support/problems.js';
-import { sharesOf } from '../../support/workshop.js';
 
 const weights = (problem) => new Float64Array(problem.elementCount).fill(10);
 const SEARCHES = {

@@ -5,8 +5,8 @@ import { costOf } from '../../../src/shared/cover.js';
 import { repair } from '../../../src/shared/genetic/repair.js';
 import { range } from '../../../src/shared/indices.js';
 import { Random } from '../../../src/shared/random.js';
+import { sharesOf } from '../../support/context.js';
 import { bruteForce, coversAll, listsOf, problemOf, randomProblem, smallProblems } from '../../support/problems.js';
-import { sharesOf } from '../../support/workshop.js';
 
 const searchOn = (problem, multipliers = sharesOf(problem)) =>
   new RoundingSearch(problem, multipliers, 2, new Random(1));

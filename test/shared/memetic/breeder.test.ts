@@ -4,8 +4,8 @@ import { repair } from '../../../src/shared/genetic/repair.js';
 import { findSchema } from '../../../src/shared/genetic/schema.js';
 import { Breeder } from '../../../src/shared/memetic/breeder.js';
 import { Random } from '../../../src/shared/random.js';
+import { RULES } from '../../support/context.js';
 import { coversAll, listsOf, problemOf, randomProblem } from '../../support/problems.js';
-import { RULES } from '../../support/workshop.js';
 
 /** A ring on which set i holds elements i and i + 1, so that the even sets are a cover and so are the odd ones. */
 const SIZE = 20_000;

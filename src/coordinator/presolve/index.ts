@@ -1,0 +1,151 @@
+import { countCoverers } from '../../shared/cover.js';
+import { InfeasibleError } from '../../shared/errors.js';
+import { range } from '../../shared/indices.js';
+import { elementsOf, type Matrix, nonzerosOf } from '../../shared/matrix.js';
+import { elementName, type Problem, type SharedMatrix } from '../../shared/problem.js';
+import type { Steps } from '../../shared/steps.js';
+import { removeDearSets } from './dear.js';
+import { settle } from './dominance.js';
+import { foldHubs } from './fold.js';
+import { Journal } from './journal.js';
+import { IndexList } from './lists.js';
+import { inputOrder, neighbourOrder, paperOrder } from './order.js';
+import { takeTinyParts } from './parts.js';
+import { liveNonzeros, type Rebuilt, rebuild } from './rebuild.js';
+import { Residual } from './residual.js';
+
+export interface ReduceOptions {
+  /** Set indices. A set that is in both lists is required. */
+  readonly required?: Iterable<number>;
+  readonly forbidden?: Iterable<number>;
+  readonly unicost?: boolean;
+  readonly ignoreUncoverable?: boolean;
+  /** Beyond the constraints: every rule (the default), or only the paper's order of the sets. */
+  readonly simplify?: 'full' | 'order';
+}
+
+/** A smaller problem whose least cost, plus `offset`, is that of the user's. */
+export interface Reduction {
+  readonly problem: SharedMatrix;
+  /** The cost of the sets that are settled. It does not include the problem's own `costOffset`. */
+  readonly offset: number;
+  /** The user's cover for a cover of `problem`, in rising order. It adds no redundant set that was not required. */
+  lift(sets: ArrayLike<number>): Int32Array;
+  /** Sets of `problem` for the user's sets, in rising order. An allowed cover gives a cover that lifts to no dearer. */
+  project(sets: ArrayLike<number>): Int32Array;
+  /** The user's index of a set of `problem`. */
+  original(set: number): number;
+}
+
+/** Below both of these a problem sits in the cache, in any order. */
+const CACHED_NONZEROS = 1_000_000;
+const CACHED_ELEMENTS = 30_000;
+/** Each round of folds copies the matrix. They end once the copies add up to this many times the problem. */
+const MAX_COPIES = 4;
+const FREE_COPYING = 200_000;
+
+/** Applies the user's constraints, and removes what a cheapest cover can do without. */
+export function* reduce(problem: Problem, options: ReduceOptions = {}): Steps<Reduction> {
+  const { unicost, simplify = 'full' } = options;
+  const matrix = unicost ? { ...problem, costs: new Float64Array(problem.setCount).fill(1) } : problem;
+  const journal = new Journal();
+  const whole = new Residual(matrix, range(0, problem.setCount), journal);
+  const uncovered = yield* constrain(whole, new Set(options.required), options.forbidden ?? []);
+  if (uncovered.length > 0 && !options.ignoreUncoverable) {
+    throw new InfeasibleError(uncovered.map((element) => elementName(problem, element)));
+  }
+  if (simplify === 'order') return reductionOf(problem, yield* rebuild(whole, yield* paperOrder(whole)), journal, []);
+  const free = yield* takeFreeSets(whole);
+  const residual = yield* applyRules(whole);
+  yield* takeTinyParts(residual);
+  return reductionOf(problem, yield* renumber(residual, problem), journal, free);
+}
+
+/** Returns the elements that are left without a set. */
+function* constrain(residual: Residual, required: Set<number>, forbidden: Iterable<number>): Steps<number[]> {
+  let count = 0;
+  for (const set of forbidden) {
+    if (!required.has(set)) residual.removeSet(set);
+    if (++count % 4096 === 0) yield;
+  }
+  const uncovered: number[] = [];
+  for (let at = residual.degree.indexOf(0); at >= 0; at = residual.degree.indexOf(0, at + 1)) uncovered.push(at);
+  for (const set of required) residual.take(set);
+  return uncovered;
+}
+
+/** Takes the sets that cost nothing, and returns them. */
+function* takeFreeSets(residual: Residual): Steps<number[]> {
+  const { costs } = residual.matrix;
+  const free: number[] = [];
+  for (let set = costs.indexOf(0); set >= 0; set = costs.indexOf(0, set + 1)) {
+    if (residual.size[set] === 0) continue;
+    residual.take(set);
+    if (free.push(set) % 256 === 0) yield;
+  }
+  return free;
+}
+
+function* applyRules(whole: Residual): Steps<Residual> {
+  let copyingLeft = FREE_COPYING + MAX_COPIES * nonzerosOf(whole.matrix);
+  for (let residual = whole; ; ) {
+    yield* removeDearSets(residual);
+    yield* settle(residual);
+    copyingLeft -= liveNonzeros(residual);
+    if (copyingLeft < 0) return residual;
+    const inheritance = yield* foldHubs(residual);
+    if (inheritance.size === 0) return residual;
+    const { matrix, origin } = yield* rebuild(residual, inputOrder(residual), inheritance);
+    residual = new Residual(matrix, origin, whole.journal);
+  }
+}
+
+/** A small problem keeps its order, and is not even copied if nothing has been struck out of the user's matrix. */
+function* renumber(residual: Residual, user: Problem): Steps<Rebuilt> {
+  const { matrix, origin, size, degree } = residual;
+  const fitsCache = liveNonzeros(residual) < CACHED_NONZEROS && matrix.elementCount < CACHED_ELEMENTS;
+  if (!fitsCache) return yield* rebuild(residual, yield* neighbourOrder(residual));
+  if (matrix === user && !size.includes(0) && !degree.includes(0)) return { matrix: user, origin };
+  return yield* rebuild(residual, inputOrder(residual));
+}
+
+/** A function of its own, so that the closures do not keep the scratch space of `reduce` alive. */
+function reductionOf(user: Matrix, rebuilt: Rebuilt, journal: Journal, free: number[]): Reduction {
+  const { matrix, origin } = rebuilt;
+  return {
+    problem: matrix,
+    offset: journal.offset,
+    original: (set) => origin[set],
+    lift(sets) {
+      const chosen = new Uint8Array(user.setCount);
+      for (let i = 0; i < sets.length; i++) chosen[origin[sets[i]]] = 1;
+      journal.undo(chosen);
+      if (free.length > 0) dropRedundant(user, chosen, free);
+      return marked(chosen);
+    },
+    project(sets) {
+      const chosen = new Uint8Array(user.setCount);
+      for (let i = 0; i < sets.length; i++) chosen[sets[i]] = 1;
+      journal.replay(chosen);
+      const kept = new IndexList();
+      for (let set = 0; set < origin.length; set++) if (chosen[origin[set]]) kept.push(set);
+      return kept.view().slice();
+    },
+  };
+}
+
+function marked(flags: Uint8Array): Int32Array {
+  const list = new IndexList();
+  for (let at = flags.indexOf(1); at >= 0; at = flags.indexOf(1, at + 1)) list.push(at);
+  return list.view().slice();
+}
+
+function dropRedundant(matrix: Matrix, chosen: Uint8Array, candidates: readonly number[]): void {
+  const counts = countCoverers(matrix, marked(chosen));
+  for (const set of candidates) {
+    const elements = elementsOf(matrix, set);
+    if (elements.some((element) => counts[element] < 2)) continue;
+    chosen[set] = 0;
+    for (const element of elements) counts[element]--;
+  }
+}
