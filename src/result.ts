@@ -1,7 +1,6 @@
+import type { Conclusion } from './coordinator/monitor.js';
 import type { Stats } from './coordinator/stats.js';
 import { gapOf, type StopReason } from './coordinator/stop.js';
-import type { Supervisor } from './coordinator/supervisor.js';
-import type { Cover } from './shared/cover.js';
 import { elementName, type Name, type Problem, setName } from './shared/problem.js';
 
 /** What `solve` found. It is plain JSON. */
@@ -26,28 +25,21 @@ export interface SolveResult {
   readonly stats: Stats;
 }
 
-/** What a run ends with, in the user's indices. */
-interface Finding {
-  readonly cover: Cover;
-  readonly uncovered: readonly number[];
-  readonly seed: number;
-}
-
-export function resultOf(problem: Problem, { cover, uncovered, seed }: Finding, supervisor: Supervisor): SolveResult {
-  const { optimal, lowerBound } = supervisor;
+export function resultOf(problem: Problem, end: Conclusion, uncovered: readonly number[], seed: number): SolveResult {
+  const { cover, optimal, stop, lowerBound, seconds, secondsToBest, stats } = end;
   const indices = Array.from(cover.sets);
   return {
     status: optimal ? 'optimal' : 'feasible',
-    stop: supervisor.reason ?? 'interrupted',
+    stop,
     cost: cover.cost,
     lowerBound,
     gap: gapOf(cover.cost, lowerBound),
     sets: indices.map((set) => setName(problem, set)),
     indices,
     uncovered: uncovered.map((element) => elementName(problem, element)),
-    seconds: supervisor.seconds,
-    secondsToBest: supervisor.secondsToBest,
+    seconds,
+    secondsToBest,
     seed,
-    stats: { ...supervisor.stats },
+    stats,
   };
 }

@@ -1,12 +1,12 @@
 import type { AlgorithmFactory } from './coordinator/algorithm.js';
-import type { Keeper } from './coordinator/checkpoint/writer.js';
-import { Terms } from './coordinator/constraints.js';
-import type { ThreadPool } from './coordinator/dispatch/threads.js';
-import { Workforce } from './coordinator/dispatch/worker-pool.js';
-import { firstCovers } from './coordinator/first-covers.js';
-import type { Pool } from './coordinator/pool.js';
-import { Solver } from './coordinator/solver.js';
-import { Supervisor } from './coordinator/supervisor.js';
+import { type Clock, systemClock } from './coordinator/clock.js';
+import { Constraints } from './coordinator/constraints.js';
+import { coordinate } from './coordinator/coordinate.js';
+import { WorkerPool } from './coordinator/dispatch/worker-pool.js';
+import { bestOf, firstCovers } from './coordinator/first-covers.js';
+import { Monitor } from './coordinator/monitor.js';
+import type { LocalPool, Pool } from './coordinator/pool.js';
+import { Statistics } from './coordinator/stats.js';
 import type { ProblemData } from './formats/index.js';
 import { namedSets } from './named-sets.js';
 import { parseOptions, type SolveOptions, settingsOf } from './options.js';
@@ -19,10 +19,9 @@ import { finishInSlices } from './shared/steps.js';
 
 /** What the command, the benchmarks and the tests can set beyond the public options. */
 interface Wiring {
-  /** The value of `performance.now()` from which time counts: 0 for the start of the process. */
-  readonly origin?: number;
+  readonly clock?: Clock;
   /** Threads that were started early. They replace the option `threads`. The caller closes them if `solveWith` rejects. */
-  readonly threads?: ThreadPool;
+  readonly threads?: LocalPool;
   /** More workers, which are closed likewise. */
   readonly pools?: readonly Pool[];
   readonly algorithm?: AlgorithmFactory;
@@ -40,48 +39,50 @@ export async function solveWith(
   given: SolveOptions,
   wiring: Wiring,
 ): Promise<SolveResult> {
-  const origin = wiring.origin ?? performance.now();
+  const clock = wiring.clock ?? systemClock();
   const options = parseOptions(given);
   const problem = isProblem(input) ? input : await (await import('./formats/index.js')).problemFromData(input);
-  const workforce = new Workforce(options, wiring);
+  const pool = new WorkerPool(options, wiring);
   try {
     // The search runs on a reduced copy, which may be as large as the problem.
     checkMemory(problem.buffer.byteLength);
-    return await run(problem, options, workforce, { ...wiring, origin });
+    return await solveProblem(problem, options, pool, { ...wiring, clock });
   } catch (error) {
     throw isOutOfMemory(error) ? new RunError('not enough memory to solve the problem', { cause: error }) : error;
   } finally {
-    await workforce.close();
+    await pool.close();
   }
 }
 
-async function run(
+async function solveProblem(
   problem: Problem,
   options: SolveOptions,
-  workforce: Workforce,
-  { origin, algorithm, searchOnly }: Wiring & { origin: number },
+  pool: WorkerPool,
+  { clock, algorithm, searchOnly }: Wiring & { clock: Clock },
 ): Promise<SolveResult> {
   const { required, forbidden, initial } = namedSets(problem, options);
   const { unicost, ignoreUncoverable } = options;
-  const terms = new Terms(problem, { required, forbidden, unicost, ignoreUncoverable });
-  const supervisor = new Supervisor(options, origin, terms.constant);
-  const keeper = await keeperFor(options, terms, supervisor);
-  const settings = settingsOf(options, await ownOperators(options), keeper?.loaded?.seed);
+  const constraints = new Constraints(problem, { required, forbidden, unicost, ignoreUncoverable });
+  // Only a run that is saved pays for loading the encoder.
+  const saving = options.checkpoint === undefined ? undefined : await import('./coordinator/checkpoint/index.js');
+  const file = options.checkpoint === undefined ? undefined : await saving?.openCheckpoint(options.checkpoint, problem);
+  const saved = file?.saved;
+  const settings = settingsOf(options, await ownOperators(options), saved?.seed);
   const simplify = settings.algorithm === 'memetic' && !searchOnly;
   // A cluster is given even a tiny problem, unless the cover must be the same as without one.
   const shortcut = simplify && (settings.deterministic || !options.nats);
 
-  workforce.warmUp(problem);
-  const offers = { initial, resumed: keeper?.loaded?.covers[0] };
-  const first = await finishInSlices(firstCovers(terms, settings, offers, () => supervisor.isDue));
-  const solver = new Solver({ terms, settings, supervisor, workforce, keeper, algorithm, simplify, shortcut }, first);
-  keeper?.begin(settings.seed, () => solver.answer());
-  supervisor.watch();
-  await supervisor.during(solver.solve()).finally(() => Promise.all([keeper?.close(), workforce.close()]));
-
-  const cover = solver.answer();
-  supervisor.conclude(cover.cost);
-  return resultOf(problem, { cover, uncovered: first.uncovered, seed: settings.seed }, supervisor);
+  pool.warmUp(problem);
+  const given = { initial, resumed: saved?.covers[0] };
+  const first = await finishInSlices(firstCovers(constraints, settings, given, options, clock));
+  const statistics = new Statistics(saved?.counts);
+  const monitor = new Monitor(options, clock, statistics, { ...bestOf(first), lowerBound: constraints.constant });
+  const checkpoint = saving && file && new saving.Checkpointing(file, settings, monitor, statistics, clock);
+  const parts = { constraints, settings, limits: options, first, pool, monitor, statistics, clock, checkpoint };
+  const stop = await monitor
+    .supervise(() => coordinate({ ...parts, simplify, shortcut, algorithm }))
+    .finally(() => Promise.all([checkpoint?.close(), pool.close()]));
+  return resultOf(problem, monitor.conclude(stop), first.uncovered, settings.seed);
 }
 
 function isOutOfMemory(error: unknown): boolean {
@@ -92,14 +93,4 @@ async function ownOperators({ operators }: SolveOptions): Promise<Operators> {
   if (operators === undefined) return {};
   const { loadOperators } = await import('./shared/genetic/operators.js');
   return loadOperators(operators);
-}
-
-async function keeperFor(
-  { checkpoint }: SolveOptions,
-  terms: Terms,
-  supervisor: Supervisor,
-): Promise<Keeper | undefined> {
-  if (checkpoint === undefined) return undefined;
-  const { Keeper } = await import('./coordinator/checkpoint/writer.js');
-  return Keeper.open(checkpoint, terms, supervisor);
 }

@@ -4,7 +4,7 @@
  */
 import { ThreadPool } from '../../dist/coordinator/dispatch/threads.js';
 import type { RunEvent } from '../../dist/coordinator/events.js';
-import type { Roster, Workplace } from '../../dist/coordinator/pool.js';
+import type { PoolListener, WorkerHost } from '../../dist/coordinator/pool.js';
 import { readProblem } from '../../dist/index.js';
 import type { SharedMatrix } from '../../dist/shared/problem.js';
 import { solveWith } from '../../dist/solve.js';
@@ -20,18 +20,18 @@ export interface Order {
 
 class Crowd extends ThreadPool {
   private readonly real = new ThreadPool();
-  private readonly idle: Workplace[] = [];
-  private readonly waiting: ((thread: Workplace) => void)[] = [];
+  private readonly idle: WorkerHost[] = [];
+  private readonly waiting: ((thread: WorkerHost) => void)[] = [];
 
   override start(): void {
     this.real.start();
   }
 
-  override open(problem: SharedMatrix, roster: Roster): void {
-    const leave = (thread: Workplace, reason: string): void => roster.fail(new Error(`${thread.name}: ${reason}`));
-    this.real.open(problem, { ...roster, join: (thread) => this.release(thread), leave });
+  override open(problem: SharedMatrix, listener: PoolListener): void {
+    const leave = (thread: WorkerHost, reason: string): void => listener.fail(new Error(`${thread.name}: ${reason}`));
+    this.real.open(problem, { ...listener, join: (thread) => this.release(thread), leave });
     for (let i = 1; i <= this.size; i++) {
-      roster.join({ name: `worker ${i}`, remote: false, workers: 1, capacity: 1, run: this.run });
+      listener.join({ name: `worker ${i}`, remote: false, workers: 1, capacity: 1, run: this.run });
     }
   }
 
@@ -39,12 +39,12 @@ class Crowd extends ThreadPool {
     return this.real.close();
   }
 
-  private readonly run: Workplace['run'] = async (task) => {
-    const thread = this.idle.pop() ?? (await new Promise<Workplace>((resolve) => this.waiting.push(resolve)));
+  private readonly run: WorkerHost['run'] = async (task) => {
+    const thread = this.idle.pop() ?? (await new Promise<WorkerHost>((resolve) => this.waiting.push(resolve)));
     return thread.run(task).finally(() => this.release(thread));
   };
 
-  private release(thread: Workplace): void {
+  private release(thread: WorkerHost): void {
     const next = this.waiting.shift();
     if (next) next(thread);
     else this.idle.push(thread);

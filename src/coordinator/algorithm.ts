@@ -3,6 +3,12 @@ import type { Placement } from '../shared/genetic/replacement.js';
 import type { Schema } from '../shared/genetic/types.js';
 import type { Run } from './run.js';
 
+/** The number by which migration knows the central population. Islands count from 0. */
+export const CENTRE = -1;
+
+/** The genes of each of a round's segments. */
+export type SegmentGenes = readonly ArrayLike<number>[];
+
 /** A child as merged from its segments. It may miss elements and hold redundant sets until it is repaired. */
 export interface Child {
   /** Distinct sets, in any order. */
@@ -11,26 +17,11 @@ export interface Child {
   readonly operator: string;
 }
 
-/** One round's segment work. */
-export interface Brood {
-  /** The genes of each segment, for the trace. */
-  readonly segments: readonly ArrayLike<number>[];
-  /**
-   * Each litter settles when its tasks are back, with a function that merges their answers into children. The loop
-   * calls it, and repairs and places each child before it takes the next, with nothing else in between.
-   */
-  readonly litters: readonly Promise<() => Iterable<Child>>[];
-}
-
-/** Where a cover comes from: a child's operator, or the islands between which a migrant moves. The centre is -1. */
-export interface Origin {
-  readonly operator?: string;
-  readonly from?: number;
-  readonly to?: number;
-}
-
-/** The operators that the coordinator's loop is run with. */
-export interface Algorithm {
+/**
+ * The operators that a round (loop/round.ts) is run with, in the order of its steps. A `Batch` is segment work whose
+ * `Answers` are merged together. The loop only passes both on.
+ */
+export interface Algorithm<Batch = unknown, Answers = unknown> {
   /** How many islands there are. It may grow during a run. */
   readonly islandCount: number;
   /** Whether several rounds may be under way at once, in a run that is not deterministic. */
@@ -38,14 +29,28 @@ export interface Algorithm {
 
   /** What must precede the first round, such as a first population. A resumed run calls it too. */
   start(): Promise<void>;
-  /** Cuts what the schema leaves open into segments, and sends them out. */
-  breed(schema: Schema): Brood;
+
+  /** Cuts what the schema leaves open into segments, and groups the work on them into batches. */
+  cutSegments(schema: Schema): { segments: SegmentGenes; batches: Batch[] };
+
+  dispatchSegments(batch: Batch): Promise<Answers>;
   /** Sends an idle island out for an epoch and gives its new members, or leaves it at home for this round. */
-  evolve(island: number, members: readonly Cover[]): Promise<Cover[]> | undefined;
-  /** Sends out the round's other tasks, such as bounds and proofs. */
-  assist(): Promise<void>[];
-  /** Offers a child or a migrant to a population, which it changes in place. */
-  place(members: Cover[], cover: Cover, as: 'child' | 'migrant', origin?: Origin): Placement;
+  dispatchIsland(island: number, members: readonly Cover[]): Promise<Cover[]> | undefined;
+  /** Sends out the work on bounds and proofs that is due. It takes in its own answers. */
+  dispatchBounds(): Promise<void>[];
+
+  /** Each child is repaired and placed before the next is asked for, with nothing else in between. */
+  merge(answers: Answers): Iterable<Child>;
+  /** Makes a child feasible, and says what it costs. The loop compares children by that cost alone. */
+  repair(sets: ArrayLike<number>): Cover;
+  /** Hears that a child was dropped because it equals a member. */
+  noteDuplicate(operator: string): void;
+
+  /** Offers a child that equals no member to the central population. */
+  replace(child: Cover, operator: string): void;
+  /** Offers a migrant to the members of population `to`, which it changes in place. */
+  admitMigrant(members: Cover[], migrant: Cover, from: number, to: number): Placement;
+
   /** Whether a run with no stop rule should end, given its age and that of its best cover in seconds. */
   stalled(seconds: number, secondsSinceBest: number): boolean;
   /** Its part of a checkpoint: plain values and typed arrays that are not changed afterwards. */

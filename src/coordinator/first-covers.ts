@@ -5,13 +5,15 @@ import { type Matrix, setsOf } from '../shared/matrix.js';
 import { elementName } from '../shared/problem.js';
 import { Random } from '../shared/random.js';
 import type { Steps } from '../shared/steps.js';
-import type { Terms } from './constraints.js';
+import type { Clock } from './clock.js';
+import type { Constraints } from './constraints.js';
 import type { Settings } from './settings.js';
+import { isDue, type Limits } from './stop.js';
 
 /** Even a run that is due to end may spend this long on its first covers. */
 const GRACE_MILLISECONDS = 100;
 
-/** What a run can answer with before it has reduced or searched, in the user's indices and costs. */
+/** What a run can answer with before presolve, in the user's indices and costs. */
 export interface FirstCovers {
   readonly quick: Cover;
   /** The user's initial sets and a checkpoint's best cover, repaired. */
@@ -20,28 +22,36 @@ export interface FirstCovers {
   readonly uncovered: readonly number[];
 }
 
-/** Takes about one pass over the matrix, and far less once `isDue`. It throws an InfeasibleError if there is no cover. */
+/** Takes about one pass over the matrix, and far less once the run is due. Throws an InfeasibleError without a cover. */
 export function* firstCovers(
-  terms: Terms,
+  constraints: Constraints,
   settings: Pick<Settings, 'algorithm' | 'seed'>,
   given: { initial?: ArrayLike<number>; resumed?: ArrayLike<number> },
-  isDue: () => boolean,
+  limits: Limits,
+  clock: Pick<Clock, 'now'>,
 ): Steps<FirstCovers> {
-  const graceEnd = performance.now() + GRACE_MILLISECONDS;
-  const mender = new Mender(terms, () => isDue() && performance.now() > graceEnd);
-  const { uncovered } = mender;
-  if (uncovered.length > 0 && !terms.constraints.ignoreUncoverable) {
-    throw new InfeasibleError(uncovered.map((element) => elementName(terms.problem, element)));
+  const graceEnd = clock.now() + GRACE_MILLISECONDS;
+  const repair = new ConstrainedRepair(constraints, () => isDue(limits, clock.now() / 1000) && clock.now() > graceEnd);
+  const { uncovered } = repair;
+  if (uncovered.length > 0 && !constraints.demands.ignoreUncoverable) {
+    throw new InfeasibleError(uncovered.map((element) => elementName(constraints.problem, element)));
   }
-  const initial = given.initial && (yield* mender.mend(given.initial));
-  const resumed = given.resumed && (yield* mender.mend(given.resumed));
+  const initial = given.initial && (yield* repair.steps(given.initial));
+  const resumed = given.resumed && (yield* repair.steps(given.resumed));
   // A greedy cover can beat the paper's algorithm, and would then be reported as its result.
-  const start = settings.algorithm === 'paper' ? randomSets(terms.problem, new Random(settings.seed)) : [];
-  return { quick: yield* mender.mend(start), initial, resumed, uncovered };
+  const start = settings.algorithm === 'paper' ? randomSets(constraints.problem, new Random(settings.seed)) : [];
+  return { quick: yield* repair.steps(start), initial, resumed, uncovered };
+}
+
+/** The cheapest of them, and what gets the credit for it. */
+export function bestOf({ initial, resumed, quick }: FirstCovers): { cover: Cover; operator: string } {
+  return Object.entries({ initial, checkpoint: resumed, first: quick })
+    .flatMap(([operator, cover]) => (cover ? [{ cover, operator }] : []))
+    .reduce((best, offer) => (offer.cover.cost < best.cover.cost ? offer : best));
 }
 
 /** Repairs under the user's constraints on the user's own matrix, since copying a large one takes seconds. */
-class Mender {
+class ConstrainedRepair {
   /** The elements that no allowed set covers. */
   readonly uncovered: number[] = [];
   /** The problem with a cost of Infinity for each forbidden set. */
@@ -50,11 +60,11 @@ class Mender {
   private readonly settled: Int32Array;
 
   constructor(
-    private readonly terms: Terms,
+    private readonly constraints: Constraints,
     private readonly mustHurry: () => boolean,
   ) {
-    const { problem } = terms;
-    const { required, forbidden, unicost } = terms.constraints;
+    const { problem } = constraints;
+    const { required, forbidden, unicost } = constraints.demands;
     const costs = unicost || forbidden.length > 0 ? problem.costs.slice() : problem.costs;
     if (unicost) costs.fill(1);
     for (const set of forbidden) costs[set] = Infinity;
@@ -68,15 +78,15 @@ class Mender {
   }
 
   /** An allowed cover from any sets. If they are one already, it is no dearer. */
-  *mend(sets: ArrayLike<number>): Steps<Cover> {
-    const { matrix, settled, terms } = this;
+  *steps(sets: ArrayLike<number>): Steps<Cover> {
+    const { matrix, settled, constraints } = this;
     const start = [...new Set(Array.from(sets))].filter((set) => matrix.costs[set] < Infinity);
     const repair = new Repair(matrix, settled);
     const steps = repair.steps(start);
     let step = steps.next();
     for (; !step.done && !this.mustHurry(); step = steps.next()) yield;
     const chosen = step.done ? step.value : repair.run(this.completeHastily(start));
-    return terms.coverOf([...new Set(terms.constraints.required), ...chosen.sets]);
+    return constraints.coverOf([...new Set(constraints.demands.required), ...chosen.sets]);
   }
 
   /** Adds the first set that will do for each open element, in time that follows the cover and not the matrix. */

@@ -2,7 +2,7 @@ import type { SharedMatrix } from '../shared/problem.js';
 import type { Task } from '../shared/protocol/index.js';
 
 /** Somewhere that tasks run: one local thread, or one node with several. */
-export interface Workplace {
+export interface WorkerHost {
   /** Unique within a run. It shows in traces and reports. */
   readonly name: string;
   readonly remote: boolean;
@@ -15,11 +15,11 @@ export interface Workplace {
 }
 
 /** What a pool tells the coordinator. */
-export interface Roster {
-  /** The workplace holds the problem and can take tasks. */
-  join(workplace: Workplace): void;
+export interface PoolListener {
+  /** The host holds the problem and can take tasks. */
+  join(host: WorkerHost): void;
   /** It gets no more tasks, and those that it holds are sent elsewhere. It may join again. */
-  leave(workplace: Workplace, reason: string): void;
+  leave(host: WorkerHost, reason: string): void;
   /** A malformed message was dropped. */
   drop(reason: string): void;
   /** Something that the user should read. The run goes on. */
@@ -28,10 +28,17 @@ export interface Roster {
   fail(error: Error): void;
 }
 
-/** A source of workplaces for one run. */
+/** A source of hosts for one run. */
 export interface Pool {
-  /** Starts to offer the problem to workplaces, and returns at once. */
-  open(problem: SharedMatrix, roster: Roster): void;
+  /** Starts to offer the problem to hosts, and returns at once. */
+  open(problem: SharedMatrix, listener: PoolListener): void;
   /** Abandons running tasks and frees everything, within a fraction of a second. It may come before `open`. */
   close(): Promise<void>;
+}
+
+/** The workers of this process. */
+export interface LocalPool extends Pool {
+  readonly size: number;
+  /** Lets them boot before there is a problem to offer. */
+  start(): void;
 }

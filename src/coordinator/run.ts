@@ -1,51 +1,157 @@
+import { provesOptimal, roundUpBound } from '../shared/costs.js';
 import type { Cover } from '../shared/cover.js';
+import { Repair } from '../shared/genetic/repair.js';
+import { findSchema } from '../shared/genetic/schema.js';
+import type { Schema } from '../shared/genetic/types.js';
 import type { SharedMatrix } from '../shared/problem.js';
-import type { Payload, Result, TaskKind } from '../shared/protocol/index.js';
-import type { Random } from '../shared/random.js';
+import type { Payload, TaskKind } from '../shared/protocol/index.js';
+import { deriveSeed, Random } from '../shared/random.js';
 import type { Steps } from '../shared/steps.js';
+import type { Outcome, Scheduler, TaskOptions } from './dispatch/scheduler.js';
+import type { Monitor } from './monitor.js';
+import type { Presolved } from './presolved.js';
 import type { Settings } from './settings.js';
 
-export interface TaskOptions<K extends TaskKind> {
-  /** Tests a well-formed result. One that fails is dropped and counted, and the task is sent again. */
-  readonly check?: (result: Result<K>) => boolean;
-  /** Runs the task on a thread of this process, which is started if there is none: for what cannot be recomputed. */
-  readonly trusted?: boolean;
+/** What a deterministic run plans for, whatever it has. */
+const DETERMINISTIC_WORKERS = 4;
+
+interface Island {
+  members: Cover[];
+  /** The latest migrant from each place that has yet to be offered to the members. */
+  readonly waiting: Map<number, Cover>;
+  away: boolean;
 }
 
-export interface Outcome<K extends TaskKind> {
-  readonly result: Result<K>;
-  readonly work: number;
-  readonly remote: boolean;
-  /** Counts a false claim that was found out after the result had passed `check`, and holds it against its worker. */
-  disown(fault: string): void;
+/** A run as plain values. With the algorithm's own state, it is a checkpoint. */
+export interface RunState {
+  readonly random: Int32Array;
+  readonly taskCount: number;
+  readonly lowerBound: number;
+  readonly best: Cover;
+  readonly members: Cover[];
+  readonly islands: { members: Cover[]; waiting: [from: number, migrant: Cover][] }[];
 }
+
+/** A fresh run has only a first cover, and perhaps the user's. */
+export type Start = Partial<RunState> & { readonly best: Cover; readonly initial: Cover | undefined };
 
 /**
- * What the coordinator offers an algorithm. In a deterministic run, `submit` and `compute` settle in the order of
- * their calls, so code that awaits nothing else and reads no clock is repeatable. Once the run stops they never settle.
+ * The state of a run, which the loop and its algorithm share, and their way to the workers. Covers, costs and bounds
+ * are those of the presolved problem. Once the run has ended, whatever would wait or change its result throws.
  */
-export interface Run {
-  /** The problem that the workers see. Covers, costs and bounds here are in its terms. */
+export class Run {
   readonly problem: SharedMatrix;
-  readonly settings: Settings;
   readonly random: Random;
   /** The central population: distinct covers. It is empty at first. */
   readonly members: Cover[];
-  /** The cheapest cover so far. There is always one. */
-  readonly best: Cover;
-  readonly lowerBound: number;
+  readonly islands: Island[];
   /** The cover that the user gave to start from, repaired. */
   readonly initial: Cover | undefined;
-  /** How many workers to plan for. It is a constant in a deterministic run. */
-  readonly workers: number;
-  /** The work of every task so far. */
-  readonly work: number;
 
-  submit<K extends TaskKind>(kind: K, payload: Payload<K>, options?: TaskOptions<K>): Promise<Outcome<K>>;
+  private readonly state: { best: Cover; lowerBound: number; taskCount: number };
+  private readonly repairer: Repair;
+  private readonly taskSeed: number;
+  private cached: { members: Cover[]; schema: Schema } | undefined;
+
+  constructor(
+    readonly settings: Settings,
+    private readonly presolved: Presolved,
+    private readonly scheduler: Scheduler,
+    private readonly monitor: Monitor,
+    { best, initial, random, taskCount = 0, lowerBound = 0, members = [], islands = [] }: Start,
+  ) {
+    this.problem = presolved.problem;
+    this.random = new Random(settings.seed);
+    this.taskSeed = this.random.bits();
+    if (random) this.random.state.set(random);
+    this.members = [...members];
+    this.islands = islands.map((it) => ({ members: [...it.members], waiting: new Map(it.waiting), away: false }));
+    this.initial = initial;
+    this.state = { best, lowerBound, taskCount };
+    this.repairer = new Repair(this.problem);
+  }
+
+  /** The cheapest cover so far. There is always one. */
+  get best(): Cover {
+    return this.state.best;
+  }
+
+  get lowerBound(): number {
+    return this.state.lowerBound;
+  }
+
+  /** How many tasks there have been, which is the id of the next. */
+  get taskCount(): number {
+    return this.state.taskCount;
+  }
+
+  /** How many workers to plan for. */
+  get workers(): number {
+    return this.settings.deterministic ? DETERMINISTIC_WORKERS : this.scheduler.workers;
+  }
+
+  /** The work of every task so far. */
+  get work(): number {
+    return this.scheduler.work;
+  }
+
+  /** Most rounds leave the population as it was, and its schema too. */
+  findSchema(): Schema {
+    const { members, cached } = this;
+    if (cached?.members.length === members.length && members.every((it, at) => it === cached.members[at])) {
+      return cached.schema;
+    }
+    this.cached = { members: [...members], schema: findSchema(members) };
+    return this.cached.schema;
+  }
+
+  /** A cover without redundant sets, from any distinct sets. */
+  repair(sets: ArrayLike<number>): Cover {
+    return this.repairer.run(sets);
+  }
+
+  /** In a deterministic run, `submit` and `compute` settle in the order of their calls. */
+  submit<K extends TaskKind>(kind: K, payload: Payload<K>, options: TaskOptions<K> = {}): Promise<Outcome<K>> {
+    const id = this.state.taskCount++;
+    return this.scheduler.submit({ id, seed: deriveSeed(this.taskSeed, id), kind, payload }, options);
+  }
+
   /** Does a long computation on the coordinator without blocking its event loop. */
-  compute<T>(steps: Steps<T>): Promise<T>;
+  compute<T>(steps: Steps<T>): Promise<T> {
+    return this.scheduler.compute(steps);
+  }
+
   /** Makes a true cover without redundant sets the best so far, if it is cheaper. */
-  record(cover: Cover, operator: string): void;
+  record(cover: Cover, operator: string): void {
+    this.monitor.throwIfEnded();
+    if (cover.cost >= this.best.cost) return;
+    this.state.best = cover;
+    this.reportBest(operator);
+  }
+
   /** Takes a proven lower bound. It is rounded up to the next cost that a cover can have. */
-  raiseBound(bound: number): void;
+  raiseBound(bound: number): void {
+    this.monitor.throwIfEnded();
+    const rounded = roundUpBound(bound, this.presolved.costUnit);
+    if (rounded <= this.lowerBound) return;
+    this.state.lowerBound = rounded;
+    this.reportBound();
+  }
+
+  /** Tells the monitor of the best cover and the bound, which may end the run. */
+  reportBest(operator: string): void {
+    this.monitor.improve(this.best, this.presolved, operator);
+    this.reportBound();
+  }
+
+  save(): RunState {
+    const islands = this.islands.map(({ members, waiting }) => ({ members: [...members], waiting: [...waiting] }));
+    return { ...this.state, random: this.random.state.slice(), members: [...this.members], islands };
+  }
+
+  private reportBound(): void {
+    const { monitor, lowerBound, best } = this;
+    if (provesOptimal(lowerBound, best.cost, this.presolved.costUnit)) monitor.proveOptimal();
+    else monitor.raiseBound(this.presolved.userCost(lowerBound));
+  }
 }

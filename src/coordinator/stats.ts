@@ -1,3 +1,8 @@
+import { type EventLoopUtilization, performance } from 'node:perf_hooks';
+import type { TaskKind } from '../shared/protocol/index.js';
+
+const SEGMENT_KINDS: TaskKind[] = ['segment', 'paperSegments'];
+
 /** What a run did. The counts include the runs before a checkpoint, and the seconds do not. */
 export interface Stats {
   rounds: number;
@@ -19,8 +24,12 @@ export interface Stats {
   workerSeconds: number;
 }
 
-export function emptyStats(): Stats {
-  return {
+/** The part of the statistics that a checkpoint carries over. */
+export type Counts = Omit<Stats, 'coordinatorSeconds' | 'workerSeconds'>;
+
+/** The one writer of a run's statistics. It observes the loop, and the dispatcher tells it of the tasks. */
+export class Statistics {
+  private readonly count: Counts = {
     rounds: 0,
     offspring: 0,
     duplicates: 0,
@@ -31,7 +40,88 @@ export function emptyStats(): Stats {
     retriedTasks: 0,
     droppedMessages: 0,
     work: 0,
-    coordinatorSeconds: 0,
-    workerSeconds: 0,
   };
+  private workerSeconds = 0;
+  private workerCount = 0;
+  private searchStart: EventLoopUtilization | undefined;
+  private searchEnd: EventLoopUtilization | undefined;
+
+  constructor(saved: Partial<Counts> = {}) {
+    for (const name of Object.keys(this.count) as (keyof Counts)[]) this.count[name] = saved[name] ?? 0;
+  }
+
+  get rounds(): number {
+    return this.count.rounds;
+  }
+
+  get work(): number {
+    return this.count.work;
+  }
+
+  /** How many workers take tasks now. */
+  get workers(): number {
+    return this.workerCount;
+  }
+
+  get isSearching(): boolean {
+    return this.searchStart !== undefined;
+  }
+
+  counts(): Counts {
+    return { ...this.count };
+  }
+
+  totals(): Stats {
+    const { searchStart, searchEnd = performance.eventLoopUtilization(), workerSeconds } = this;
+    const coordinatorSeconds = searchStart ? (searchEnd.active - searchStart.active) / 1000 : 0;
+    return { ...this.count, coordinatorSeconds, workerSeconds };
+  }
+
+  beginSearch(): void {
+    this.searchStart = performance.eventLoopUtilization();
+  }
+
+  endSearch(): void {
+    this.searchEnd = performance.eventLoopUtilization();
+  }
+
+  onChild(_child: unknown, isDuplicate: boolean): void {
+    this.count.offspring++;
+    if (isDuplicate) this.count.duplicates++;
+  }
+
+  onEpoch(): void {
+    this.count.islandTasks++;
+  }
+
+  onMigrant(): void {
+    this.count.migrants++;
+  }
+
+  onRound(): void {
+    this.count.rounds++;
+  }
+
+  /** Algorithms plan by the work so far, so it counts when they see the outcome, and not when the answer comes. */
+  onOutcome(kind: TaskKind, work: number, remote: boolean): void {
+    this.count.work += work;
+    if (remote) this.count.remoteTasks++;
+    if (SEGMENT_KINDS.includes(kind)) this.count.segmentTasks++;
+  }
+
+  onAnswer(seconds: number): void {
+    this.workerSeconds += seconds;
+  }
+
+  onRetry(): void {
+    this.count.retriedTasks++;
+  }
+
+  onDrop(): void {
+    this.count.droppedMessages++;
+  }
+
+  onWorkers(change: number): void {
+    this.workerCount += change;
+  }
 }

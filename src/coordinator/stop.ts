@@ -11,7 +11,7 @@ export interface Limits {
 }
 
 /** What the stop rules look at. */
-interface Standing {
+export interface Standing {
   readonly optimal: boolean;
   readonly cost: number;
   readonly lowerBound: number;
@@ -34,6 +34,11 @@ export function reasonToStop({ timeLimit, target, gap, signal }: Limits, standin
   if (gap !== undefined && gapOf(standing.cost, standing.lowerBound) <= gap) return 'gap';
   if (timeLimit !== undefined && standing.seconds >= timeLimit) return 'time';
   return undefined;
+}
+
+/** Whether the time is up or the user has interrupted, which can be told before there is a cover. */
+export function isDue({ signal, timeLimit = Infinity }: Limits, seconds: number): boolean {
+  return signal?.aborted === true || seconds >= timeLimit;
 }
 
 /** Only a run with no stop rule gives up when it has stalled. */

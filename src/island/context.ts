@@ -9,7 +9,7 @@ export interface Meter {
 }
 
 /** What a task has to work with. Nothing that is cached from task to task may change a result. */
-export interface Workshop {
+export interface TaskContext {
   readonly problem: Matrix;
   /** The user's module, if this worker has loaded one. */
   readonly operators: Operators;
@@ -18,4 +18,4 @@ export interface Workshop {
   readonly meter: Meter;
 }
 
-export type Handler<K extends TaskKind> = (payload: Payload<K>, workshop: Workshop) => Result<K> | Promise<Result<K>>;
+export type Handler<K extends TaskKind> = (payload: Payload<K>, context: TaskContext) => Result<K> | Promise<Result<K>>;

@@ -5,9 +5,9 @@ import { Random } from '../shared/random.js';
 import type { Handler } from './context.js';
 import { memeticHandlers } from './memetic/index.js';
 import { paperHandlers } from './paper/index.js';
-import { exactHandlers } from './proof/index.js';
+import { proofHandlers } from './proof/index.js';
 
-const handlers: { [K in TaskKind]: Handler<K> } = { ...memeticHandlers, ...paperHandlers, ...exactHandlers };
+const handlers: { [K in TaskKind]: Handler<K> } = { ...memeticHandlers, ...paperHandlers, ...proofHandlers };
 
 /** Runs one task, wherever it came from. */
 export async function handle<K extends TaskKind>(

@@ -1,5 +1,5 @@
-import { afterEach, expect, test, vi } from 'vitest';
-import { Terms } from '../../src/coordinator/constraints.js';
+import { expect, test } from 'vitest';
+import { Constraints } from '../../src/coordinator/constraints.js';
 import { firstCovers } from '../../src/coordinator/first-covers.js';
 import { finish } from '../../src/shared/steps.js';
 import { problemOf } from '../support/problems.js';
@@ -7,14 +7,14 @@ import { problemOf } from '../support/problems.js';
 /** Set 4 alone is the greedy cover, and taking each element's first set gives 0 to 3. */
 const problem = problemOf([[0], [0, 1], [2], [3], [0, 1, 2, 3]], [1, 1, 1, 1, 1]);
 
-afterEach(() => void vi.restoreAllMocks());
-
 /** The first covers on a machine so slow that each look at the clock finds a second gone. */
 function slowly(constraints, isDue: boolean, initial?: number[]) {
   let now = 0;
-  vi.spyOn(performance, 'now').mockImplementation(() => 1000 * now++);
-  const terms = new Terms(problem, { required: [], forbidden: [], ...constraints });
-  return finish(firstCovers(terms, { algorithm: 'memetic', seed: 1 }, { initial }, () => isDue));
+  const clock = { now: () => 1000 * now++ };
+  const demanded = new Constraints(problem, { required: [], forbidden: [], ...constraints });
+  return finish(
+    firstCovers(demanded, { algorithm: 'memetic', seed: 1 }, { initial }, isDue ? { timeLimit: 0 } : {}, clock),
+  );
 }
 
 test('a run that has time starts from a greedy cover', () => {

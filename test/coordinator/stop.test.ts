@@ -1,4 +1,5 @@
 import { getEventListeners } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { gapOf, reasonToStop } from '../../src/coordinator/stop.js';
 import { coverOf } from '../../src/shared/cover.js';
@@ -18,12 +19,12 @@ function run(options, script = (_run) => ({})) {
   const rising = (run) => {
     let round = 0;
     const raise = () => run.raiseBound(10 * ++round);
-    return { breed: () => ({ segments: [], litters: [ping(run).then(() => () => raise() ?? [])] }), ...script(run) };
+    return { merge: () => raise() ?? [], ...script(run) };
   };
   return solveWith(problem, options, { algorithm: scripted(rising), threads: inlineThreads(), searchOnly: true });
 }
 
-const endless = (run) => ({ breed: () => ({ segments: [], litters: [ping(run).then(() => () => [])] }) });
+const endless = () => ({ merge: () => [] });
 const forever = () => new Promise(() => {});
 
 describe('a run stops', () => {
@@ -54,7 +55,7 @@ describe('a run stops', () => {
   });
 
   test('when it has stalled, but only if it has no stop rule', async () => {
-    const stalled = (run) => ({ ...endless(run), stalled: () => true });
+    const stalled = () => ({ ...endless(), stalled: () => true });
     expect((await run({}, stalled)).stop).toBe('stalled');
     expect((await run({ rounds: 50 }, stalled)).stop).toBe('rounds');
     expect((await run({ timeLimit: 0.3 }, stalled)).stop).toBe('time');
@@ -64,11 +65,8 @@ describe('a run stops', () => {
 
   describe.each([
     ['its first population never comes', () => ({ start: forever })],
-    ['a round never ends', () => ({ breed: () => ({ segments: [], litters: [forever()] }) })],
-    [
-      'rounds send no task',
-      () => ({ breed: () => ({ segments: [], litters: [Promise.resolve(() => [{ sets: [0] }])] }) }),
-    ],
+    ['a round never ends', () => ({ dispatchSegments: forever })],
+    ['rounds send no task', () => ({ dispatchSegments: async () => {}, merge: () => [{ sets: [0] }] })],
     ['the coordinator computes without end', (run) => ({ start: () => run.compute(ticking()) })],
   ])('while %s', (_, script) => {
     test('at its time limit, and not before', async () => {
@@ -93,6 +91,36 @@ describe('a run stops', () => {
     };
     await expect(run({ [observer]: fault }, endless)).rejects.toThrow('fault');
   });
+});
+
+test.each([true, false])('every wait rejects once the run has ended (deterministic: %s)', async (deterministic) => {
+  const stop = new AbortController();
+  let waits: Promise<PromiseSettledResult<unknown>[]>;
+  const waiting = (run) => ({
+    start() {
+      // Two tasks are with the worker, which never answers, and the third is in the queue.
+      waits = Promise.allSettled([ping(run), ping(run), ping(run), run.compute(ticking())]);
+      stop.abort();
+      return waits.then(() => ping(run));
+    },
+  });
+  const wiring = { algorithm: scripted(waiting), threads: inlineThreads(1, forever), searchOnly: true };
+  expect((await solveWith(problem, { deterministic, signal: stop.signal }, wiring)).stop).toBe('interrupted');
+  expect((await waits).map(({ status }) => status)).toEqual(Array(4).fill('rejected'));
+});
+
+test('a run keeps the time of the clock that it is given', async () => {
+  let now = 0;
+  const clock = { now: () => now, sleep: (_milliseconds, signal) => setTimeout(1, undefined, { signal }) };
+  const hourly = () => ({
+    merge() {
+      now += 3_600_000;
+      return [];
+    },
+  });
+  const wiring = { algorithm: scripted(hourly), threads: inlineThreads(), searchOnly: true, clock };
+  const result = await solveWith(problem, { timeLimit: 5 * 3600 }, wiring);
+  expect(result).toMatchObject({ stop: 'time', seconds: 5 * 3600, stats: { rounds: 5 } });
 });
 
 function* ticking() {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { connectPool } from '../../src/coordinator/nats/index.js';
 import { listNodes } from '../../src/coordinator/nats/list.js';
-import type { Workplace } from '../../src/coordinator/pool.js';
+import type { WorkerHost } from '../../src/coordinator/pool.js';
 import { NodeService, type ServiceSettings } from '../../src/island/node/service.js';
 import { Link } from '../../src/shared/cluster/link.js';
 import { folderWith, startIslecover } from './cli.js';
@@ -91,7 +91,7 @@ export async function standInNode(
 export async function openPool(options, problem) {
   const pool = await connectPool(options);
   onTestFinished(() => pool.close());
-  const seen = { joined: [] as Workplace[], left: [] as string[], drops: [] as string[], notices: [] as string[] };
+  const seen = { joined: [] as WorkerHost[], left: [] as string[], drops: [] as string[], notices: [] as string[] };
   pool.open(problem, {
     join: (workplace) => seen.joined.push(workplace),
     leave: (_workplace, reason) => seen.left.push(reason),

@@ -2,7 +2,7 @@ import { Random } from '../../src/shared/random.js';
 
 export const RULES = { crossover: 'dominance', mutation: 'entropy', selection: 'proportional', thaw: 0 } as const;
 
-export const workshopFor = (problem, seed = 1) => ({
+export const contextFor = (problem, seed = 1) => ({
   problem,
   operators: {},
   random: new Random(seed),

@@ -17,10 +17,10 @@ export function inlineThreads(size = 1, delay = (_task, _worker: number): unknow
   return {
     size,
     start() {},
-    open(problem, roster) {
+    open(problem, listener) {
       for (let worker = 0; worker < size; worker++) {
         const run = async (task) => (await Promise.all([compute(task, problem), delay(task, worker)]))[0];
-        roster.join({ name: `inline ${worker}`, remote: false, workers: 1, capacity: 2, run });
+        listener.join({ name: `inline ${worker}`, remote: false, workers: 1, capacity: 2, run });
       }
     },
     async close() {
@@ -41,10 +41,15 @@ export function scripted(script = (_run, _saved) => ({})) {
     islandCount: 0,
     overlaps: false,
     start: async () => {},
-    breed: () => ({ segments: [], litters: [ping(run).then(() => () => [])] }),
-    evolve: () => undefined,
-    assist: () => [],
-    place(members, cover) {
+    cutSegments: () => ({ segments: [], batches: [0] }),
+    dispatchSegments: () => ping(run),
+    dispatchIsland: () => undefined,
+    dispatchBounds: () => [],
+    merge: () => [],
+    repair: (sets) => run.repair(sets),
+    noteDuplicate() {},
+    replace: (child) => run.members.push(child),
+    admitMigrant(members, cover) {
       if (members.some(({ sets }) => String(sets) === String(cover.sets))) return 'duplicate';
       members.push(coverOf(run.problem, cover.sets));
       return 'entered';

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { systemClock } from '../../coordinator/clock.js';
 import type { ThreadPool } from '../../coordinator/dispatch/threads.js';
 import type { RunEvent } from '../../coordinator/events.js';
 import { parseOptions, type SolveOptions } from '../../options.js';
@@ -52,7 +53,7 @@ export async function runSolve(
       for (const recorder of recorders) recorder.onEvent(event);
     };
     const watched = { ...options, initial, signal: interrupt, onProgress: display.onProgress, onEvent };
-    result = await solveWith(problem, watched, { origin: 0, threads });
+    result = await solveWith(problem, watched, { clock: systemClock(0), threads });
     display.close();
     deliver(problem, result, flags);
   } finally {

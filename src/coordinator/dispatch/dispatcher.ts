@@ -1,62 +1,69 @@
 import { messageOf, RunError } from '../../shared/errors.js';
 import type { SharedMatrix } from '../../shared/problem.js';
 import { type Answer, Protocol, type Task } from '../../shared/protocol/index.js';
-import type { Pool, Workplace } from '../pool.js';
-import type { Supervisor } from '../supervisor.js';
-import { Patience } from './timeouts.js';
-import { type Delivery, isProof, type Job, Seat } from './worker-load.js';
-import type { Workforce } from './worker-pool.js';
+import type { Clock } from '../clock.js';
+import type { Monitor } from '../monitor.js';
+import type { Pool, WorkerHost } from '../pool.js';
+import type { Statistics } from '../stats.js';
+import { Timeouts } from './timeouts.js';
+import { type Delivery, isProof, type Job, leastLoaded, WorkerLoad } from './worker-load.js';
+import type { WorkerPool } from './worker-pool.js';
 
 const ATTEMPTS_ON_THREADS = 3;
 const FALSE_ANSWERS_ALLOWED = 5;
-const PATROL_MILLISECONDS = 100;
+const CHECK_MILLISECONDS = 100;
 const LONGEST_REST_MILLISECONDS = 2000;
 /** A node's failures are told to the user once this many have come in a row. */
 const FAILURES_WORTH_A_NOTICE = 10;
 
-/** One queue of tasks for all workplaces. Each task is answered once and truly, whatever becomes of the workers. */
+/** One queue of tasks for all hosts. Each task is answered once and truly, whatever becomes of the workers. */
 export class Dispatcher {
-  private readonly seats = new Map<Workplace, Seat>();
+  private readonly loads = new Map<WorkerHost, WorkerLoad>();
   private readonly falseAnswers = new Map<string, number>();
-  private readonly patience = new Patience();
+  private readonly timeouts = new Timeouts();
   /** Made for the first answer, since that takes longer than solving a tiny problem. */
   private protocol: Protocol | undefined;
   private queue: Job[] = [];
   private hasReserve = false;
-  /** Resolves the promise of `news`. */
-  wake: () => void = () => {};
+  private readonly unsettled = new Set<Job>();
+  private readonly waiters: (() => void)[] = [];
 
   constructor(
     private readonly problem: SharedMatrix,
-    private readonly supervisor: Supervisor,
-    private readonly workforce: Workforce,
-  ) {}
+    private readonly pool: WorkerPool,
+    private readonly monitor: Monitor,
+    private readonly statistics: Statistics,
+    private readonly clock: Clock,
+  ) {
+    monitor.signal.addEventListener('abort', () => this.close());
+  }
 
   /** How many more tasks could be sent at once. */
   get room(): number {
     let room = 0;
-    for (const seat of this.seats.values()) if (!seat.reserved) room += seat.room;
+    for (const load of this.loads.values()) if (!load.reserved) room += load.room;
     return room;
   }
 
-  /** The workers that are not local threads. */
-  get otherWorkers(): number {
-    let workers = 0;
-    for (const { workplace } of this.seats.values()) if (workplace.remote) workers += workplace.workers;
+  /** The local threads, started or not, and the nodes' workers. */
+  get workers(): number {
+    let workers = this.pool.threads.size;
+    for (const { host } of this.loads.values()) if (host.remote) workers += host.workers;
     return workers;
   }
 
-  /** Takes on workplaces as they come, until the run ends. */
+  /** Takes on hosts as they come, until the run ends. */
   open(): void {
-    const patrol = setInterval(() => this.patrol(), PATROL_MILLISECONDS);
-    this.supervisor.signal.addEventListener('abort', () => clearInterval(patrol));
-    for (const pool of [this.workforce.threads, ...this.workforce.others]) this.employ(pool, false);
+    this.monitor.fork([this.checkNodes()]);
+    for (const pool of [this.pool.threads, ...this.pool.others]) this.openPool(pool, false);
   }
 
-  /** Resolves with the first answer that passes `check`. Only a proof's promise ever rejects. */
+  /** Resolves with the first answer that passes `check`. Rejects if the run ends, or a proof keeps failing. */
   submit(task: Task, check: Job['check'], trusted: boolean): Promise<Delivery> {
     return new Promise((resolve, reject) => {
+      this.monitor.throwIfEnded();
       const job: Job = { task, check, trusted, resolve, reject, state: 'queued', failures: 0 };
+      this.unsettled.add(job);
       if (trusted) this.ensureThread();
       if (trusted) this.queue.unshift(job);
       else this.queue.push(job);
@@ -64,47 +71,63 @@ export class Dispatcher {
     });
   }
 
-  /** Resolves when there may be room for more tasks. It serves one waiter. */
-  news(): Promise<void> {
-    return new Promise((resolve) => {
-      this.wake = resolve;
-    });
+  /** Resolves when there may be room for more tasks, or the run has ended. */
+  nextChange(): Promise<void> {
+    return new Promise((resolve) => this.waiters.push(resolve));
+  }
+
+  wake(): void {
+    for (const resolve of this.waiters.splice(0)) resolve();
+  }
+
+  /** With no host and no job left, whatever the pools still report finds nothing to act on. */
+  private close(): void {
+    for (const job of this.unsettled) this.settle(job).reject(this.monitor.signal.reason);
+    for (const { flights } of this.loads.values()) flights.clear();
+    this.loads.clear();
+    this.wake();
+  }
+
+  private settle(job: Job): Job {
+    job.state = 'settled';
+    this.unsettled.delete(job);
+    return job;
   }
 
   private ensureThread(): void {
-    if (this.workforce.threads.size > 0 || this.hasReserve) return;
+    if (this.pool.threads.size > 0 || this.hasReserve) return;
     this.hasReserve = true;
-    this.employ(this.workforce.reserve, true);
+    this.openPool(this.pool.reserve, true);
   }
 
-  private employ(pool: Pool, reserved: boolean): void {
-    const { supervisor } = this;
+  private openPool(pool: Pool, reserved: boolean): void {
+    const { monitor } = this;
     pool.open(this.problem, {
-      join: (workplace) => this.join(workplace, reserved),
-      leave: (workplace, reason) => this.leave(workplace, reason),
-      drop: (reason) => supervisor.drop(reason),
-      notice: (message) => supervisor.emit({ type: 'notice', message }),
-      fail: (error) => supervisor.fail(error),
+      join: (host) => this.join(host, reserved),
+      leave: (host, reason) => this.leave(host, reason),
+      drop: (reason) => this.drop(reason),
+      notice: (message) => monitor.emit({ type: 'notice', message }),
+      fail: (error) => monitor.fail(error),
     });
   }
 
-  private join(workplace: Workplace, reserved: boolean): void {
-    if (this.supervisor.stopped || this.seats.has(workplace) || this.isShutOut(workplace)) return;
-    const { name, workers, remote } = workplace;
-    this.seats.set(workplace, new Seat(workplace, reserved));
-    if (!reserved) this.supervisor.workers += workers;
-    this.supervisor.emit({ type: 'join', worker: name, threads: workers, remote });
+  private join(host: WorkerHost, reserved: boolean): void {
+    if (this.monitor.signal.aborted || this.loads.has(host) || this.isShutOut(host)) return;
+    const { name, workers, remote } = host;
+    this.loads.set(host, new WorkerLoad(host, reserved));
+    if (!reserved) this.statistics.onWorkers(workers);
+    this.monitor.emit({ type: 'join', worker: name, threads: workers, remote });
     this.refill();
   }
 
-  private leave(workplace: Workplace, reason: string): void {
-    const seat = this.seats.get(workplace);
-    if (!seat || this.supervisor.stopped) return;
-    this.seats.delete(workplace);
-    if (!seat.reserved) this.supervisor.workers -= workplace.workers;
-    this.supervisor.emit({ type: 'leave', worker: workplace.name, reason });
-    for (const job of seat.flights.keys()) {
-      if (!seat.release(job)?.overdue) this.retry(job, workplace, new Error(reason));
+  private leave(host: WorkerHost, reason: string): void {
+    const load = this.loads.get(host);
+    if (!load) return;
+    this.loads.delete(host);
+    if (!load.reserved) this.statistics.onWorkers(-host.workers);
+    this.monitor.emit({ type: 'leave', worker: host.name, reason });
+    for (const job of load.flights.keys()) {
+      if (!load.release(job)?.overdue) this.retry(job, host, new Error(reason));
     }
     this.refill();
   }
@@ -114,56 +137,56 @@ export class Dispatcher {
     this.wake();
   }
 
-  /** Sends queued jobs in order, each to the least loaded workplace that can take it. */
+  /** Sends queued jobs in order, each to the least loaded host that can take it. */
   private pump(): void {
-    if (this.queue.length === 0 || this.supervisor.stopped) return;
-    const open = new Set<Seat>();
-    for (const seat of this.seats.values()) if (seat.room > 0) open.add(seat);
+    if (this.queue.length === 0) return;
+    const open = new Set<WorkerLoad>();
+    for (const load of this.loads.values()) if (load.room > 0) open.add(load);
     if (open.size === 0) return;
     for (const job of this.queue) {
-      const seat = job.state === 'queued' ? leastLoaded(open, job) : undefined;
-      if (!seat) continue;
-      this.send(job, seat);
-      if (seat.room === 0) open.delete(seat);
+      const load = job.state === 'queued' ? leastLoaded(open, job) : undefined;
+      if (!load) continue;
+      this.send(job, load);
+      if (load.room === 0) open.delete(load);
       if (open.size === 0) break;
     }
     this.queue = this.queue.filter((job) => job.state === 'queued');
   }
 
-  private send(job: Job, seat: Seat): void {
+  private send(job: Job, load: WorkerLoad): void {
     job.state = 'sent';
-    seat.take(job);
-    seat.workplace
+    load.take(job, this.clock.now());
+    load.host
       .run(job.task)
       .then(
-        (message) => this.receive(job, seat, message),
-        (error) => this.lose(job, seat, error),
+        (message) => this.receive(job, load, message),
+        (error) => this.lose(job, load, error),
       )
       .then(() => this.refill())
-      .catch((error) => this.supervisor.fail(error));
+      .catch((error) => this.monitor.fail(error));
   }
 
-  private receive(job: Job, seat: Seat, message: unknown): void {
-    const flight = seat.flights.get(job);
-    if (!flight || job.state === 'settled' || this.supervisor.stopped) {
-      seat.release(job);
+  private receive(job: Job, load: WorkerLoad, message: unknown): void {
+    const flight = load.flights.get(job);
+    if (!flight || job.state === 'settled') {
+      load.release(job);
       return;
     }
     const answer = this.examine(job, message);
-    if (typeof answer === 'string') this.refuse(job, seat, answer);
-    else this.accept(job, seat, answer, performance.now() - flight.sentAt);
+    if (typeof answer === 'string') this.refuse(job, load, answer);
+    else this.accept(job, load, answer, this.clock.now() - flight.sentAt);
   }
 
-  private accept(job: Job, seat: Seat, answer: Answer, trip: number): void {
-    seat.release(job);
-    seat.failuresInARow = 0;
-    job.state = 'settled';
+  private accept(job: Job, load: WorkerLoad, answer: Answer, trip: number): void {
+    load.release(job);
+    load.failuresInARow = 0;
+    this.settle(job);
     const { kind } = job.task;
     const duration = Math.min(answer.seconds, trip / 1000);
-    this.patience.note(kind, trip);
-    this.supervisor.stats.workerSeconds += duration;
-    this.supervisor.emit({ type: 'task', kind, worker: seat.workplace.name, duration, work: answer.work });
-    job.resolve({ answer, workplace: seat.workplace });
+    this.timeouts.note(kind, trip);
+    this.statistics.onAnswer(duration);
+    this.monitor.emit({ type: 'task', kind, worker: load.host.name, duration, work: answer.work });
+    job.resolve({ answer, host: load.host });
   }
 
   /** Gives the answer if it is well formed and true, and otherwise says what it is. */
@@ -178,82 +201,77 @@ export class Dispatcher {
     }
   }
 
-  private refuse(job: Job, seat: Seat, fault: string): void {
-    const { workplace } = seat;
-    const reason = `${workplace.name} gave ${fault} to a task of kind ${job.task.kind}`;
-    this.lose(job, seat, new Error(reason));
-    this.blame(workplace, reason);
+  private refuse(job: Job, load: WorkerLoad, fault: string): void {
+    const { host } = load;
+    const reason = `${host.name} gave ${fault} to a task of kind ${job.task.kind}`;
+    this.lose(job, load, new Error(reason));
+    this.blame(host, reason);
   }
 
   /** Counts a false answer, and shuts out a node that keeps giving them. */
-  blame(workplace: Workplace, reason: string): void {
-    this.supervisor.drop(reason);
-    if (!workplace.remote) return;
-    this.falseAnswers.set(workplace.name, (this.falseAnswers.get(workplace.name) ?? 0) + 1);
-    if (!this.isShutOut(workplace)) return;
-    this.supervisor.emit({ type: 'notice', message: `${workplace.name} keeps giving false answers and is shut out` });
-    this.leave(workplace, 'it gave false answers');
+  blame(host: WorkerHost, reason: string): void {
+    this.drop(reason);
+    if (!host.remote) return;
+    this.falseAnswers.set(host.name, (this.falseAnswers.get(host.name) ?? 0) + 1);
+    if (!this.isShutOut(host)) return;
+    this.monitor.emit({ type: 'notice', message: `${host.name} keeps giving false answers and is shut out` });
+    this.leave(host, 'it gave false answers');
   }
 
-  private isShutOut(workplace: Workplace): boolean {
-    return (this.falseAnswers.get(workplace.name) ?? 0) >= FALSE_ANSWERS_ALLOWED;
+  private drop(reason: string): void {
+    this.statistics.onDrop();
+    this.monitor.emit({ type: 'drop', reason });
+  }
+
+  private isShutOut(host: WorkerHost): boolean {
+    return (this.falseAnswers.get(host.name) ?? 0) >= FALSE_ANSWERS_ALLOWED;
   }
 
   /** A node that fails rests for longer each time, so that its task goes elsewhere and no retry spins. */
-  private lose(job: Job, seat: Seat, error: unknown): void {
-    const flight = seat.release(job);
-    if (!flight || this.supervisor.stopped) return;
-    const { workplace } = seat;
-    if (workplace.remote && seat.restsUntil === 0) {
-      seat.restsUntil = performance.now() + Math.min(LONGEST_REST_MILLISECONDS, 2 ** seat.failuresInARow);
-      if (++seat.failuresInARow === FAILURES_WORTH_A_NOTICE) {
-        this.supervisor.emit({
+  private lose(job: Job, load: WorkerLoad, error: unknown): void {
+    const flight = load.release(job);
+    if (!flight) return;
+    const { host } = load;
+    if (host.remote && load.restsUntil === 0) {
+      load.restsUntil = this.clock.now() + Math.min(LONGEST_REST_MILLISECONDS, 2 ** load.failuresInARow);
+      if (++load.failuresInARow === FAILURES_WORTH_A_NOTICE) {
+        this.monitor.emit({
           type: 'notice',
-          message: `tasks keep failing on ${workplace.name}: ${messageOf(error)}`,
+          message: `tasks keep failing on ${host.name}: ${messageOf(error)}`,
         });
       }
     }
     // Only failures on threads are limited, so a proof that trips HiGHS would go round the nodes for ever.
-    if (workplace.remote && isProof(job) && job.state !== 'settled') {
+    if (host.remote && isProof(job) && job.state !== 'settled') {
       job.trusted = true;
       this.ensureThread();
     }
-    if (!flight.overdue) this.retry(job, workplace, error);
+    if (!flight.overdue) this.retry(job, host, error);
   }
 
   /** Nodes come and go, but a task that keeps failing on this machine's own threads will never succeed. */
-  private retry(job: Job, failedAt: Workplace, cause?: unknown): void {
+  private retry(job: Job, failedAt: WorkerHost, cause?: unknown): void {
     if (job.state !== 'sent') return;
     if (failedAt.remote || ++job.failures < ATTEMPTS_ON_THREADS) {
       job.state = 'queued';
-      this.supervisor.stats.retriedTasks++;
+      this.statistics.onRetry();
       this.queue.unshift(job);
       return;
     }
-    job.state = 'settled';
     const error = new RunError(`a task failed ${job.failures} times: ${messageOf(cause)}`, { cause });
-    if (isProof(job)) job.reject(error);
-    else this.supervisor.fail(error);
+    if (isProof(job)) this.settle(job).reject(error);
+    else this.monitor.fail(error);
   }
 
   /** Wakes the nodes that have rested, and sends overdue tasks elsewhere. */
-  private patrol(): void {
-    const now = performance.now();
-    for (const seat of this.seats.values()) {
-      if (!seat.workplace.remote) continue;
-      if (seat.restsUntil <= now) seat.restsUntil = 0;
-      for (const [job, flight] of seat.flights) {
-        if (flight.overdue || now - flight.sentAt < this.patience.for(job.task.kind)) continue;
-        flight.overdue = true;
-        this.retry(job, seat.workplace);
+  private async checkNodes(): Promise<void> {
+    for (;;) {
+      await this.clock.sleep(CHECK_MILLISECONDS, this.monitor.signal);
+      const now = this.clock.now();
+      for (const load of this.loads.values()) {
+        for (const job of load.check(now, this.timeouts)) this.retry(job, load.host);
       }
+      this.refill();
     }
-    this.refill();
   }
-}
-
-function leastLoaded(seats: Iterable<Seat>, job: Job): Seat | undefined {
-  let best: Seat | undefined;
-  for (const seat of seats) if (seat.accepts(job) && (!best || seat.loadPerWorker < best.loadPerWorker)) best = seat;
-  return best;
 }

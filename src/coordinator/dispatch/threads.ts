@@ -3,7 +3,7 @@ import { RunError } from '../../shared/errors.js';
 import type { SharedMatrix } from '../../shared/problem.js';
 import { MAX_THREADS } from '../../shared/threads/calls.js';
 import { WorkerThread } from '../../shared/threads/index.js';
-import type { Pool, Roster, Workplace } from '../pool.js';
+import type { LocalPool, PoolListener, WorkerHost } from '../pool.js';
 
 /** One task runs while the next waits in the thread's inbox. */
 const CAPACITY = 2;
@@ -12,12 +12,13 @@ const START_ATTEMPTS = 3;
 const WARM_UP_MILLISECONDS = 700;
 
 /** The local workers of one run. It imports little, so that the command can start it before anything else. */
-export class ThreadPool implements Pool {
+export class ThreadPool implements LocalPool {
   readonly size: number;
   private readonly sizeAtFirst: number;
   private readonly threads: WorkerThread[] = [];
   private warmUp: NodeJS.Timeout | undefined;
-  private employ: ((slot: number) => void) | undefined;
+  /** What the threads work for, once the pool is open. */
+  private client: { problem: SharedMatrix; listener: PoolListener } | undefined;
   private closed = false;
 
   /** Without a `size` it takes every core, but the last one only after the warm-up. */
@@ -36,10 +37,10 @@ export class ThreadPool implements Pool {
     this.warmUp ??= setTimeout(() => this.growTo(this.size), WARM_UP_MILLISECONDS).unref();
   }
 
-  open(problem: SharedMatrix, roster: Roster): void {
+  open(problem: SharedMatrix, listener: PoolListener): void {
     this.start();
-    this.employ = (slot) => this.staff(slot, problem, roster).catch((error) => roster.fail(error));
-    for (const slot of this.threads.keys()) this.employ(slot);
+    this.client = { problem, listener };
+    for (const slot of this.threads.keys()) this.offer(slot);
   }
 
   async close(): Promise<void> {
@@ -51,15 +52,20 @@ export class ThreadPool implements Pool {
   private growTo(size: number): void {
     for (let slot = this.threads.length; slot < Math.min(size, MAX_THREADS); slot++) {
       this.threads.push(new WorkerThread(this.operators));
-      this.employ?.(slot);
+      this.offer(slot);
     }
   }
 
+  private offer(slot: number): void {
+    const { client } = this;
+    if (client) this.keepFilled(slot, client.problem, client.listener).catch((error) => client.listener.fail(error));
+  }
+
   /** Keeps one slot filled until the pool closes. */
-  private async staff(slot: number, problem: SharedMatrix, roster: Roster): Promise<void> {
+  private async keepFilled(slot: number, problem: SharedMatrix, listener: PoolListener): Promise<void> {
     for (let failedStarts = 0; ; ) {
       const thread = this.threads[slot];
-      const workplace: Workplace = {
+      const host: WorkerHost = {
         name: `thread ${slot + 1}`,
         remote: false,
         workers: 1,
@@ -70,10 +76,10 @@ export class ThreadPool implements Pool {
         () => !this.closed,
         () => false,
       );
-      if (started) roster.join(workplace);
+      if (started) listener.join(host);
       const cause = await thread.ended;
       if (this.closed) return;
-      if (started) roster.leave(workplace, cause.message);
+      if (started) listener.leave(host, cause.message);
       failedStarts = started ? 0 : failedStarts + 1;
       if (failedStarts === START_ATTEMPTS) throw new RunError(`a thread cannot start: ${cause.message}`, { cause });
       this.threads[slot] = new WorkerThread(this.operators);

@@ -7,7 +7,7 @@ const SLACK = 3;
 const MEMORY = 0.98;
 
 /** Learns how long each kind of task takes to come back. */
-export class Patience {
+export class Timeouts {
   private readonly longest = new Map<TaskKind, number>();
 
   note(kind: TaskKind, milliseconds: number): void {

@@ -1,93 +1,55 @@
+/** The islands between their epochs, and the migration among them and the central population. */
 import { type Cover, cheapest } from '../../shared/cover.js';
-import type { Algorithm } from '../algorithm.js';
-import type { Coordinator } from './coordinator.js';
+import { CENTRE } from '../algorithm.js';
+import type { Search } from './search.js';
 import { neighbours } from './topology.js';
 
-/** The number by which migration knows the central population. */
-const CENTRE = -1;
-
-/** An island as a checkpoint holds it. */
-export interface IslandState {
-  readonly members: Cover[];
-  /** The latest migrant from each place that has yet to be offered to the members. */
-  readonly waiting: [from: number, migrant: Cover][];
+/** An island that is back from a worker. */
+interface Epoch {
+  readonly island: number;
+  readonly members: readonly Cover[];
 }
 
-interface Island {
-  members: Cover[];
-  readonly waiting: Map<number, Cover>;
-  away: boolean;
+/** Offers each island at home an epoch. */
+export function dispatchIslands({ run: { islands }, algorithm }: Search): Promise<Epoch>[] {
+  while (islands.length < algorithm.islandCount) islands.push({ members: [], waiting: new Map(), away: false });
+  return islands.flatMap((state, island) => {
+    const epoch = state.away ? undefined : algorithm.dispatchIsland(island, state.members);
+    if (!epoch) return [];
+    state.away = true;
+    return [epoch.then((members) => ({ island, members }))];
+  });
 }
 
-/** The islands' populations between their epochs, and the migration among them and the central population. */
-export class Islands {
-  private readonly islands: Island[];
+/** Takes an island's new members home, and sends the best of them to the centre and to the island's neighbours. */
+export function migrate(search: Search, { island, members }: Epoch): void {
+  const { run, observers } = search;
+  const { islands, random, settings } = run;
+  Object.assign(islands[island], { members: [...members], away: false });
+  const best = members.length > 0 ? cheapest(members) : undefined;
+  if (best) run.record(best, 'island');
+  for (const observer of observers) observer.onEpoch?.(island, best);
+  if (!best || settings.topology === 'none') return;
 
-  constructor(
-    private readonly run: Coordinator,
-    private readonly algorithm: Algorithm,
-    saved: readonly IslandState[] = [],
-  ) {
-    this.islands = saved.map(({ members, waiting }) => ({
-      members: [...members],
-      waiting: new Map(waiting),
-      away: false,
-    }));
+  // The centre sends a random member and not its best, which would reach every island at once whatever the topology.
+  if (run.members.length > 0) islands[island].waiting.set(CENTRE, random.pick(run.members));
+  admitWaiting(search, island);
+  admit(search, run.members, best, island, CENTRE);
+  for (const to of neighbours(settings.topology, island, islands.length, random)) {
+    islands[to].waiting.set(island, best);
+    admitWaiting(search, to);
   }
+}
 
-  /** Offers each island at home an epoch. The promises settle when the islands are back and their migrants sent. */
-  sendOut(): Promise<void>[] {
-    const { islands, algorithm } = this;
-    while (islands.length < algorithm.islandCount) islands.push({ members: [], waiting: new Map(), away: false });
-    const epochs: Promise<void>[] = [];
-    islands.forEach((island, index) => {
-      const epoch = island.away ? undefined : algorithm.evolve(index, island.members);
-      if (!epoch) return;
-      island.away = true;
-      epochs.push(epoch.then((members) => this.comeBack(index, members)));
-    });
-    return epochs;
-  }
+/** Migrants wait for an island that is away, or that has yet to found its own population. */
+function admitWaiting(search: Search, island: number): void {
+  const { members, waiting, away } = search.run.islands[island];
+  if (away || members.length === 0) return;
+  for (const [from, migrant] of waiting) admit(search, members, migrant, from, island);
+  waiting.clear();
+}
 
-  save(): IslandState[] {
-    return this.islands.map(({ members, waiting }) => ({ members: [...members], waiting: [...waiting] }));
-  }
-
-  private comeBack(index: number, members: Cover[]): void {
-    const { run } = this;
-    Object.assign(this.islands[index], { members: [...members], away: false });
-    run.supervisor.stats.islandTasks++;
-    if (members.length === 0) return;
-    const best = cheapest(members);
-    run.record(best, 'island');
-    run.supervisor.emit({ type: 'island', island: index, cost: run.userCost(best.cost) });
-    if (run.settings.topology !== 'none') this.migrate(index, best);
-    run.supervisor.check();
-  }
-
-  /** The centre sends a random member and not its best, which would reach every island at once whatever the topology. */
-  private migrate(index: number, emigrant: Cover): void {
-    const { members, random, settings } = this.run;
-    if (members.length > 0) this.islands[index].waiting.set(CENTRE, random.pick(members));
-    this.admitWaiting(index);
-    this.admit(members, emigrant, index, CENTRE);
-    for (const to of neighbours(settings.topology, index, this.islands.length, random)) {
-      this.islands[to].waiting.set(index, emigrant);
-      this.admitWaiting(to);
-    }
-  }
-
-  /** Migrants wait for an island that is away, or that has yet to found its own population. */
-  private admitWaiting(index: number): void {
-    const { members, waiting, away } = this.islands[index];
-    if (away || members.length === 0) return;
-    for (const [from, migrant] of waiting) this.admit(members, migrant, from, index);
-    waiting.clear();
-  }
-
-  private admit(members: Cover[], migrant: Cover, from: number, to: number): void {
-    if (this.algorithm.place(members, migrant, 'migrant', { from, to }) !== 'entered') return;
-    this.run.supervisor.stats.migrants++;
-    this.run.supervisor.emit({ type: 'migration', from, to, cost: this.run.userCost(migrant.cost) });
-  }
+function admit({ algorithm, observers }: Search, members: Cover[], migrant: Cover, from: number, to: number): void {
+  if (algorithm.admitMigrant(members, migrant, from, to) !== 'entered') return;
+  for (const observer of observers) observer.onMigrant?.(migrant, from, to);
 }

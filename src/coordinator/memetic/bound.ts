@@ -75,7 +75,7 @@ export class Bound {
   }
 
   /** Goes on beside the search for as long as that pays. */
-  assist(): Promise<void>[] {
+  dispatch(): Promise<void>[] {
     const { state, run } = this;
     if (!state || this.isAway || state.setbacks >= PATIENCE || state.work > SHARE * run.work) return [];
     this.isAway = true;

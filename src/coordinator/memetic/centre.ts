@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { type Cover, cheapest, isTrueCover, totalCost, undercuts } from '../../shared/cover.js';
-import { repair } from '../../shared/genetic/repair.js';
 import type { Placement } from '../../shared/genetic/replacement.js';
 import { dropStraggler, placeChild, placeStranger } from '../../shared/memetic/crowding.js';
 import { drawTactic, type Guide, type Method, suits, type Tactic } from '../../shared/memetic/tactics.js';
 import { count } from '../../shared/protocol/fields.js';
 import type { Run } from '../run.js';
-import type { Entry, Ledger } from './operator-statistics.js';
+import type { Entry, OperatorStatistics } from './operator-statistics.js';
 import { firstPopulation, fullPopulation, isGraphLike, patience } from './scale.js';
 
 /** The operator that a new member is credited to. */
@@ -36,11 +35,12 @@ export class Centre {
     this.state = savedSchema.parse(saved ?? { founded: 0, stalls: 0, idle: 0 });
   }
 
-  get wantsFounder(): boolean {
+  /** How many more founders it wants, beyond those that are on their way. */
+  get missingFounders(): number {
     const { run, state } = this;
     // The loser of the opening does not count.
     const founders = state.founded + this.foundersAway - 1;
-    return run.settings.segments !== 'none' && founders < firstPopulation(run) + state.stalls;
+    return run.settings.segments === 'none' ? 0 : firstPopulation(run) + state.stalls - founders;
   }
 
   get hasStalled(): boolean {
@@ -48,13 +48,13 @@ export class Centre {
   }
 
   /** Founds the first population unless one was saved. */
-  async populate(multipliers: Float64Array, ledger: Ledger, guide: () => Guide): Promise<void> {
+  async populate(multipliers: Float64Array, statistics: OperatorStatistics, guide: () => Guide): Promise<void> {
     const { run } = this;
     if (run.members.length > 0) return;
     if (run.initial) run.members.push(run.initial);
-    ledger.noteContest(await this.contest(multipliers, guide));
+    statistics.noteContest(await this.contest(multipliers, guide));
     const others: Promise<Entry>[] = [];
-    while (this.wantsFounder && others.length < EARLY_FOUNDERS) {
+    while (this.missingFounders > 0 && others.length < EARLY_FOUNDERS) {
       others.push(this.settle(multipliers, drawTactic(guide(), run.random)));
     }
     await Promise.all(others);
@@ -74,7 +74,7 @@ export class Centre {
   }
 
   private async settle(multipliers: Float64Array, tactic: Tactic): Promise<Entry> {
-    const cover = repair(this.run.problem, (await this.found(multipliers, tactic)).sets);
+    const cover = this.run.repair((await this.found(multipliers, tactic)).sets);
     this.placeStranger(cover);
     this.run.record(cover, FOUNDER);
     return { method: tactic.method, cost: cover.cost };
@@ -91,18 +91,22 @@ export class Centre {
     return result.cover;
   }
 
+  placeChild(child: Cover, gap: number): void {
+    const { members } = this.run;
+    const before = totalCost(members);
+    placeChild(members, child);
+    this.noteChild(undercuts(totalCost(members), before), gap);
+  }
+
   /** Each time that the population stalls, it wants one more founder. */
-  placeChild(child: Cover, gap: number): Placement {
+  noteChild(hasGained: boolean, gap: number): void {
     const { run, state } = this;
-    const before = totalCost(run.members);
-    const placement = placeChild(run.members, child);
-    state.idle = undercuts(totalCost(run.members), before) ? 0 : state.idle + 1;
+    state.idle = hasGained ? 0 : state.idle + 1;
     dropStraggler(run.members, gap);
     if (state.idle > patience(run, run.members.length) + 2 * run.workers) {
       state.idle = 0;
       state.stalls++;
     }
-    return placement;
   }
 
   placeStranger(stranger: Cover): Placement {

@@ -2,18 +2,18 @@ import { z } from 'zod';
 import type { Cover } from '../../shared/cover.js';
 import type { Placement } from '../../shared/genetic/replacement.js';
 import type { Schema } from '../../shared/genetic/types.js';
-import { SHAPES } from '../../shared/memetic/breeder.js';
+import { type Plan, SHAPES } from '../../shared/memetic/breeder.js';
 import { placeChild } from '../../shared/memetic/crowding.js';
-import { drawTactic, type Guide } from '../../shared/memetic/tactics.js';
-import type { Algorithm, AlgorithmFactory, Brood, Child, Origin } from '../algorithm.js';
+import { drawTactic, type Guide, type Tactic } from '../../shared/memetic/tactics.js';
+import { type Algorithm, type AlgorithmFactory, CENTRE, type Child, type SegmentGenes } from '../algorithm.js';
 import { Prover } from '../proof/index.js';
 import type { Run } from '../run.js';
 import { Bound } from './bound.js';
 import { Centre, FOUNDER } from './centre.js';
-import { Archipelago } from './islands.js';
-import { Ledger } from './operator-statistics.js';
+import { IslandSchedule } from './islands.js';
+import { OperatorStatistics } from './operator-statistics.js';
 import { searchWork, stallSeconds, taskWork } from './scale.js';
-import { Segments } from './segments.js';
+import { type SegmentAnswers, Segments } from './segments.js';
 
 /** The islands' work for each unit of the centre's: little while the centre gains, and most once it has stalled. */
 const ISLAND_WORK = { early: 0.1, late: 2 };
@@ -22,20 +22,25 @@ const part = z.unknown();
 const savedSchema = z.object({
   owed: z.number(),
   bound: part,
+  /** The operator statistics, under the name that checkpoints have for them. */
   ledger: part,
   centre: part,
   islands: part,
   prover: part,
 });
 
+/** One task for the central population: the segments of some children, or the search for a new member. */
+type Batch = { readonly plans: Plan[]; readonly islandRate: number } | { readonly tactic: Tactic };
+type Answers = SegmentAnswers | { readonly founder: Cover };
+
 /** The default algorithm. It shares the workers out among its parts, each of which has a file beside this one. */
-class Memetic implements Algorithm {
+class Memetic implements Algorithm<Batch, Answers> {
   readonly overlaps = true;
   private readonly bound: Bound;
-  private readonly ledger: Ledger;
+  private readonly statistics: OperatorStatistics;
   private readonly centre: Centre;
   private readonly segments: Segments;
-  private readonly islands: Archipelago;
+  private readonly islands: IslandSchedule;
   private readonly prover: Prover;
   /** The tasks that the islands are owed, and the islands that go out in this round. */
   private owed: number;
@@ -46,10 +51,10 @@ class Memetic implements Algorithm {
     saved?: z.infer<typeof savedSchema>,
   ) {
     this.bound = new Bound(run, saved?.bound);
-    this.ledger = new Ledger(saved?.ledger);
+    this.statistics = new OperatorStatistics(saved?.ledger);
     this.centre = new Centre(run, saved?.centre);
-    this.segments = new Segments(run, this.ledger);
-    this.islands = new Archipelago(run, this.ledger, saved?.islands);
+    this.segments = new Segments(run, this.statistics);
+    this.islands = new IslandSchedule(run, this.statistics, saved?.islands);
     this.prover = new Prover(run, saved?.prover);
     this.owed = saved?.owed ?? 1;
   }
@@ -60,24 +65,32 @@ class Memetic implements Algorithm {
 
   async start(): Promise<void> {
     await this.bound.prepare();
-    await this.centre.populate(this.bound.multipliers, this.ledger, () => this.guide);
+    await this.centre.populate(this.bound.multipliers, this.statistics, () => this.guide);
   }
 
   /** Rounds overlap, so each needs to find only one task. A deterministic round must fill every worker by itself. */
-  breed(schema: Schema): Brood {
-    const { run, centre } = this;
+  cutSegments(schema: Schema): { segments: SegmentGenes; batches: Batch[] } {
+    const { run } = this;
     const hasSegments = run.settings.segments !== 'none';
-    const segments: Int32Array[] = [];
-    const litters: Promise<() => Iterable<Child>>[] = [];
+    const batches: Batch[] = [];
+    let founders = !hasSegments && this.islandCount === 0 ? Infinity : this.centre.missingFounders;
     this.booked = [];
     for (let tasks = run.settings.deterministic ? run.workers : 1; tasks > 0; tasks--) {
-      if (centre.wantsFounder || (!hasSegments && this.islandCount === 0)) litters.push(this.found());
-      else if (!this.bookIsland() && hasSegments) litters.push(this.sendSegments(schema, segments));
+      if (founders-- > 0) batches.push({ tactic: drawTactic(this.guide, run.random) });
+      else if (!this.bookIsland() && hasSegments) batches.push(this.cutBatch(schema));
     }
-    return { segments, litters };
+    const plans = batches.flatMap((batch) => ('plans' in batch ? batch.plans : []));
+    return { segments: plans.flatMap(({ segments }) => segments.map(({ genes }) => genes)), batches };
   }
 
-  evolve(island: number, members: readonly Cover[]): Promise<Cover[]> | undefined {
+  async dispatchSegments(batch: Batch): Promise<Answers> {
+    if ('tactic' in batch) return { founder: await this.centre.found(this.bound.multipliers, batch.tactic) };
+    const answers = await this.segments.dispatch(batch.plans);
+    this.settleUp(batch.islandRate, answers.work);
+    return answers;
+  }
+
+  dispatchIsland(island: number, members: readonly Cover[]): Promise<Cover[]> | undefined {
     if (!this.booked.includes(island)) return undefined;
     return this.islands.epoch(island, members, this.bound.multipliers, this.guide).then((epoch) => {
       this.settleUp(-1, epoch.work);
@@ -85,22 +98,37 @@ class Memetic implements Algorithm {
     });
   }
 
-  assist(): Promise<void>[] {
+  dispatchBounds(): Promise<void>[] {
     const { bound, centre, prover } = this;
-    const proofs = prover.assist(bound.multipliers).map(async (proof) => {
+    const proofs = prover.dispatch(bound.multipliers).map(async (proof) => {
       const before = this.run.best;
       await proof;
       if (this.run.best !== before) centre.adoptBest();
     });
-    return [...bound.assist(), ...proofs];
+    return [...bound.dispatch(), ...proofs];
   }
 
-  place(members: Cover[], cover: Cover, as: 'child' | 'migrant', { operator, from, to }: Origin = {}): Placement {
-    const { centre, islands } = this;
-    if (to !== undefined && to >= 0) return islands.admit(to, members, cover);
-    if (as === 'child' && operator !== FOUNDER) return centre.placeChild(cover, this.bound.gap);
+  merge(answers: Answers): Iterable<Child> {
+    return 'founder' in answers ? [{ sets: answers.founder.sets, operator: FOUNDER }] : this.segments.merge(answers);
+  }
+
+  repair(sets: ArrayLike<number>): Cover {
+    return this.run.repair(sets);
+  }
+
+  noteDuplicate(operator: string): void {
+    if (operator !== FOUNDER) this.centre.noteChild(false, this.bound.gap);
+  }
+
+  replace(child: Cover, operator: string): void {
+    if (operator === FOUNDER) this.centre.placeStranger(child);
+    else this.centre.placeChild(child, this.bound.gap);
+  }
+
+  admitMigrant(members: Cover[], migrant: Cover, from: number, to: number): Placement {
+    if (to !== CENTRE) return this.islands.admit(to, members, migrant);
     // A young island's best is still on its way, and would crowd the centre with its own earlier selves.
-    return from !== undefined && islands.isYoung(from) ? placeChild(members, cover) : centre.placeStranger(cover);
+    return this.islands.isYoung(from) ? placeChild(members, migrant) : this.centre.placeStranger(migrant);
   }
 
   stalled(seconds: number, secondsSinceBest: number): boolean {
@@ -108,34 +136,26 @@ class Memetic implements Algorithm {
   }
 
   save(): unknown {
-    const { owed, bound, ledger, centre, islands, prover } = this;
-    const parts = Object.entries({ bound, ledger, centre, islands, prover });
+    const { owed, bound, statistics, centre, islands, prover } = this;
+    const parts = Object.entries({ bound, ledger: statistics, centre, islands, prover });
     return { owed, ...Object.fromEntries(parts.map(([name, each]) => [name, each.save()])) };
   }
 
   private get guide(): Guide {
     const { gap } = this.bound;
-    return { chances: this.ledger.chances(gap), gap, budget: searchWork(this.run) };
+    return { chances: this.statistics.chances(gap), gap, budget: searchWork(this.run) };
   }
 
-  private async found(): Promise<() => Iterable<Child>> {
-    const { sets } = await this.centre.found(this.bound.multipliers, drawTactic(this.guide, this.run.random));
-    return () => [{ sets, operator: FOUNDER }];
-  }
-
-  private async sendSegments(schema: Schema, genes: Int32Array[]): Promise<() => Iterable<Child>> {
-    const plans = this.segments.plan(schema, this.bound.multipliers, this.guide);
-    for (const { segments } of plans) genes.push(...segments.map((segment) => segment.genes));
-    const rate = this.islandRate;
-    this.owed += rate;
-    const { merge, work } = await this.segments.send(plans);
-    this.settleUp(rate, work);
-    return merge;
+  private cutBatch(schema: Schema): Batch {
+    const plans = this.segments.cut(schema, this.bound.multipliers, this.guide);
+    const { islandRate } = this;
+    this.owed += islandRate;
+    return { plans, islandRate };
   }
 
   /** Where row weighting leads and a segment would hold the whole cover, a walk does all that a segment can. */
   private get islandRate(): number {
-    const { weighting } = this.ledger.dues(this.bound.gap);
+    const { weighting } = this.statistics.dues(this.bound.gap);
     const favoursWalks = weighting > 0.5 && this.run.best.sets.length < SHAPES.weighting.least;
     return this.centre.hasStalled || favoursWalks ? ISLAND_WORK.late : ISLAND_WORK.early;
   }

@@ -7,7 +7,7 @@ import { drawTactic, type Guide, type Tactic } from '../../shared/memetic/tactic
 import type { Payload } from '../../shared/protocol/index.js';
 import { memeticKinds, tactic } from '../../shared/protocol/memetic.js';
 import type { Run } from '../run.js';
-import type { Ledger } from './operator-statistics.js';
+import type { OperatorStatistics } from './operator-statistics.js';
 import { islandPopulation, patience, taskWork, walkPatience } from './scale.js';
 import { cutOf } from './segments.js';
 
@@ -37,14 +37,14 @@ interface Life {
 }
 
 /** The islands as the default algorithm runs them: whose turn it is, and what each does in its epoch. */
-export class Archipelago {
+export class IslandSchedule {
   private readonly lives: Life[];
   private turn: number;
   private readonly away = new Set<number>();
 
   constructor(
     private readonly run: Run,
-    private readonly ledger: Ledger,
+    private readonly statistics: OperatorStatistics,
     saved?: unknown,
   ) {
     const fresh = { lives: Array.from({ length: run.settings.islands ?? FIRST_ISLANDS }, unborn), turn: -1 };
@@ -99,7 +99,7 @@ export class Archipelago {
   private rebirth(island: number, guide: Guide): Life {
     const { run, lives } = this;
     const generation = lives[island].generation + 1;
-    if (this.ledger.dues(guide.gap).weighting < 0.5 || run.settings.population !== undefined) {
+    if (this.statistics.dues(guide.gap).weighting < 0.5 || run.settings.population !== undefined) {
       return { generation, stage: 'young', idle: 0, founders: islandPopulation(run, generation), walk: null };
     }
     const drawn = drawTactic(guide, run.random, 'weighting');
@@ -108,7 +108,7 @@ export class Archipelago {
   }
 
   private async breed(life: Life, members: Cover[], multipliers: Float64Array, guide: Guide): Promise<Epoch> {
-    const { run, ledger } = this;
+    const { run, statistics } = this;
     const size = members.length + life.founders;
     const isTrue = (one: Cover): boolean =>
       members.some((sent) => sameCover(sent, one)) || isTrueCover(run.problem, one);
@@ -125,7 +125,7 @@ export class Archipelago {
       },
       { check: (answer) => answer.members.length <= Math.max(1, size) && answer.members.every(isTrue) },
     );
-    for (const tally of result.tallies) ledger.note(tally);
+    for (const tally of result.tallies) statistics.note(tally);
     const hasGained = life.founders > 0 || undercuts(totalCost(result.members), totalCost(members));
     life.founders = Math.min(life.founders, result.founders);
     life.idle = hasGained ? 0 : life.idle + result.tallies.length;

@@ -25,7 +25,7 @@ export interface Entry {
 }
 
 /** Learns which search pays on this problem, from each one's gains for its work. */
-export class Ledger {
+export class OperatorStatistics {
   private readonly accounts: z.infer<typeof accounts>;
 
   constructor(saved: unknown = {}) {

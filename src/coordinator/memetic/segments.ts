@@ -8,13 +8,19 @@ import { union } from '../../shared/sorted.js';
 import type { Child } from '../algorithm.js';
 import type { Run } from '../run.js';
 import type { Settings } from '../settings.js';
-import type { Ledger } from './operator-statistics.js';
+import type { OperatorStatistics } from './operator-statistics.js';
 import { taskWork } from './scale.js';
 
 /** A task holds at most this many segments, however small they are. */
 const MOST_SEGMENTS = 64;
 
 type Answers = Result<'segment'>['answers'];
+
+/** A task's children to be, and the sets that came back for each of their segments in turn. */
+export interface SegmentAnswers {
+  readonly plans: readonly Plan[];
+  readonly answers: Answers;
+}
 
 /** `none` is about the central population: islands still need something to cut by. */
 export function cutOf({ operators, segments = 'structural' }: Settings): Cut {
@@ -32,7 +38,7 @@ export class Segments {
 
   constructor(
     private readonly run: Run,
-    private readonly ledger: Ledger,
+    private readonly statistics: OperatorStatistics,
   ) {
     this.breeder = new Breeder({ ...run.settings, problem: run.problem, random: run.random, cut: cutOf(run.settings) });
     this.recombiner = new Recombiner(run.problem);
@@ -41,13 +47,13 @@ export class Segments {
   }
 
   /** One task's worth of children. */
-  plan(schema: Schema, multipliers: Float64Array, guide: Guide): Plan[] {
-    const { run, breeder, ledger, busy } = this;
+  cut(schema: Schema, multipliers: Float64Array, guide: Guide): Plan[] {
+    const { run, breeder, statistics, busy } = this;
     let work = taskWork(run);
     let count = 0;
     const isFull = (): boolean => work <= 0 || count >= MOST_SEGMENTS;
     const hasRoom = ({ method }: Tactic): boolean => {
-      work -= ledger.usualWork(method) || work;
+      work -= statistics.usualWork(method) || work;
       count++;
       return !isFull();
     };
@@ -61,14 +67,14 @@ export class Segments {
     return plans;
   }
 
-  async send(plans: readonly Plan[]): Promise<{ merge: () => Iterable<Child>; work: number }> {
+  async dispatch(plans: readonly Plan[]): Promise<SegmentAnswers & { work: number }> {
     const { run } = this;
     const segments = plans.flatMap((plan) => plan.segments);
     const check = ({ answers }: { answers: Answers }): boolean =>
       answers.length === segments.length && answers.every(({ sets }, at) => this.solves(segments[at], sets));
     const { result, work } = await run.submit('segment', { segments, rules: run.settings.rules }, { check });
     for (const { first } of segments) this.markBusy(first, -1);
-    return { merge: () => this.merge(plans, [...result.answers]), work };
+    return { plans, answers: result.answers, work };
   }
 
   private markBusy(genes: Int32Array, change: number): void {
@@ -88,12 +94,13 @@ export class Segments {
   }
 
   /** A parent may have been replaced while its segments were out. Its heir then takes what fits of the child. */
-  private *merge(plans: readonly Plan[], answers: Answers): Iterable<Child> {
+  *merge({ plans, answers }: SegmentAnswers): Iterable<Child> {
     const { problem, members } = this.run;
+    const rest = [...answers];
     for (const plan of plans) {
-      const own = answers.splice(0, plan.segments.length);
+      const own = rest.splice(0, plan.segments.length);
       const tallies = own.map(({ sets, work }, at) => tallyOf(problem, plan.couple, plan.segments[at], sets, work));
-      for (const tally of tallies) this.ledger.note(tally);
+      for (const tally of tallies) this.statistics.note(tally);
       const novel = own.map(({ sets }) => sets);
       const child = this.breeder.child(plan, novel);
       const { first, place } = plan.couple;

@@ -7,7 +7,7 @@ import { Shelf } from '../../shared/cluster/parcels.js';
 import type { SharedMatrix } from '../../shared/problem.js';
 import { PROTOCOL_VERSION } from '../../shared/protocol/index.js';
 import { finishInSlices } from '../../shared/steps.js';
-import type { Pool, Roster } from '../pool.js';
+import type { Pool, PoolListener } from '../pool.js';
 import { type Channel, RemoteNode } from './remote-node.js';
 
 /** After so many beats without a word from a node, the server is asked whether it is still connected. */
@@ -22,7 +22,7 @@ export class NatsPool implements Pool {
   private readonly noticed = new Set<string>();
   private readonly closing = new AbortController();
   private channel!: Channel;
-  private roster!: Roster;
+  private roster!: PoolListener;
   private beats: NodeJS.Timeout | undefined;
   /** Beats since any node was ready or loading, and whether the user knows. */
   private beatsAlone = 0;
@@ -33,7 +33,7 @@ export class NatsPool implements Pool {
     private readonly operators: string | null,
   ) {}
 
-  open(problem: SharedMatrix, roster: Roster): void {
+  open(problem: SharedMatrix, roster: PoolListener): void {
     const { link, run, closing } = this;
     if (closing.signal.aborted) return;
     this.roster = roster;

@@ -2,7 +2,7 @@ import type { Link } from '../../shared/cluster/link.js';
 import { decode, encode, type Parcel, type Reply, reasonOf, type Status } from '../../shared/cluster/messages.js';
 import { type Shelf, unwrap } from '../../shared/cluster/parcels.js';
 import type { Task } from '../../shared/protocol/index.js';
-import type { Workplace } from '../pool.js';
+import type { WorkerHost } from '../pool.js';
 
 /** What the nodes of one run share. */
 export interface Channel {
@@ -27,7 +27,7 @@ const SPARE = { least: 1, most: 4, perTrip: 2 };
 const SMOOTHING = 0.1;
 
 /** A node, from when it joins a run until it leaves. */
-export class RemoteNode implements Workplace {
+export class RemoteNode implements WorkerHost {
   readonly remote = true;
   silentBeats = 0;
   private readonly pending = new Map<number, Pending>();

@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import { type Cover, sameCover, totalCost } from '../../shared/cover.js';
-import { Repair } from '../../shared/genetic/repair.js';
 import type { Placement } from '../../shared/genetic/replacement.js';
 import type { Schema } from '../../shared/genetic/types.js';
 import { nonzerosOf } from '../../shared/matrix.js';
 import { admit } from '../../shared/paper/admit.js';
-import { Litter } from '../../shared/paper/batch.js';
+import { Batch } from '../../shared/paper/batch.js';
 import { Layout, type SegmentRule, segmenterFor } from '../../shared/paper/layout.js';
-import type { Algorithm, Brood, Child } from '../algorithm.js';
+import type { Algorithm, Child, SegmentGenes } from '../algorithm.js';
 import type { Run } from '../run.js';
 import { dealSegments } from './shares.js';
 
@@ -15,24 +14,29 @@ import { dealSegments } from './shares.js';
 const DEFAULT_POPULATION = 100;
 const DEFAULT_BATCH = 64;
 /** "No new individuals are born": this many children in a row, and none has entered. */
-const PATIENCE = 2000;
+const MOST_WITHOUT_ENTRY = 2000;
 /** Children of equal cost can replace one another for ever, so they alone keep a run going only for this many. */
-const PLATEAU_PATIENCE = 20_000;
+const MOST_WITHOUT_GAIN = 20_000;
 /** Bounds the size of a task, and the time for which the coordinator merges without a pause. */
-const LITTER_CELLS = 1 << 19;
+const BATCH_CELLS = 1 << 19;
 /** The matrix entries that the individuals of one start task may have between them. */
 const START_ENTRIES = 1 << 22;
 
 const savedState = z.object({ sinceEntry: z.int().nonnegative(), sinceGain: z.int().nonnegative() });
 
-export class PaperAlgorithm implements Algorithm {
+/** The cells that are on, for each share of a batch's segments. */
+interface Answers {
+  readonly batch: Batch;
+  readonly shares: { genes: Int32Array; cells: Int32Array }[];
+}
+
+export class PaperAlgorithm implements Algorithm<Batch, Answers> {
   readonly islandCount: number;
   /** A round sees every replacement of the round before, as the paper's steady state asks. */
   readonly overlaps = false;
   private readonly population: number;
   private readonly batch: number;
   private readonly segmentRule: SegmentRule;
-  private readonly repair: Repair;
   /** The children since one last entered, and since one last changed the population's costs. */
   private readonly waited: z.infer<typeof savedState>;
 
@@ -45,7 +49,6 @@ export class PaperAlgorithm implements Algorithm {
     this.population = settings.population ?? DEFAULT_POPULATION;
     this.batch = settings.batch ?? DEFAULT_BATCH;
     this.segmentRule = settings.operators.segments ? 'own' : (settings.segments ?? 'positional');
-    this.repair = new Repair(run.problem);
     this.waited = saved === undefined ? { sinceEntry: 0, sinceGain: 0 } : savedState.parse(saved);
   }
 
@@ -71,40 +74,32 @@ export class PaperAlgorithm implements Algorithm {
     return result.members;
   }
 
-  /** Steps 2 to 4 for one batch. Its litters are placed in order, whichever worker is done first. */
-  breed(schema: Schema): Brood {
+  /** Steps 2 to 4 begin here, with the parents of every child of the round. */
+  cutSegments(schema: Schema): { segments: SegmentGenes; batches: Batch[] } {
     const { problem, settings, members, random } = this.run;
     const layout = new Layout(problem, schema, segmenterFor(this.segmentRule, settings.operators), random);
     const seeds = Array.from({ length: this.batch }, () => random.bits());
-    const perLitter = Math.ceil(LITTER_CELLS / (layout.genes.length + schema.ones.length + 1));
-    const litters: Brood['litters'][number][] = [];
-    for (const group of chunks(seeds, perLitter)) {
-      const litter = new Litter(members, layout, settings.rules, new Int32Array(group));
-      const merged = this.send(litter, dealSegments(layout.starts, group.length, this.run.workers));
-      litters.push(Promise.all([merged, litters.at(-1)]).then(([merge]) => merge));
-    }
-    return { segments: layout.segments, litters };
+    const groups = chunks(seeds, Math.ceil(BATCH_CELLS / (layout.genes.length + schema.ones.length + 1)));
+    const batches = groups.map((group) => new Batch(members, layout, settings.rules, new Int32Array(group)));
+    return { segments: layout.segments, batches };
   }
 
-  private async send(litter: Litter, bounds: readonly number[]): Promise<() => Iterable<Child>> {
+  async dispatchSegments(batch: Batch): Promise<Answers> {
     const { run } = this;
-    const answers = await Promise.all(
-      bounds.slice(1).map(async (end, i) => {
-        const share = litter.share(bounds[i], end);
-        const limit = share.seeds.length * share.genes.length;
-        const { result } = await run.submit('paperSegments', share, {
-          check: ({ cells }) => (cells.at(-1) ?? -1) < limit,
-        });
-        return { genes: share.genes, cells: result.cells };
-      }),
-    );
-    return function* () {
-      for (const sets of litter.merge(run.problem, answers)) yield { sets, operator: 'crossover' };
-    };
+    const bounds = dealSegments(batch.segmentStarts, batch.size, run.workers);
+    const shares = bounds.slice(1).map(async (end, i) => {
+      const share = batch.share(bounds[i], end);
+      const limit = share.seeds.length * share.genes.length;
+      const { result } = await run.submit('paperSegments', share, {
+        check: ({ cells }) => (cells.at(-1) ?? -1) < limit,
+      });
+      return { genes: share.genes, cells: result.cells };
+    });
+    return { batch, shares: await Promise.all(shares) };
   }
 
   /** An island breeds about as many children in an epoch as the central population does in a round. */
-  async evolve(_island: number, members: readonly Cover[]): Promise<Cover[]> {
+  async dispatchIsland(_island: number, members: readonly Cover[]): Promise<Cover[]> {
     const { population, segmentRule: segments } = this;
     const children = Math.max(this.batch, DEFAULT_BATCH);
     const { result } = await this.run.submit(
@@ -115,24 +110,40 @@ export class PaperAlgorithm implements Algorithm {
     return result.members;
   }
 
-  assist(): Promise<void>[] {
+  dispatchBounds(): Promise<void>[] {
     return [];
   }
 
+  *merge({ batch, shares }: Answers): Iterable<Child> {
+    for (const sets of batch.merge(this.run.problem, shares)) yield { sets, operator: 'crossover' };
+  }
+
+  repair(sets: ArrayLike<number>): Cover {
+    return this.run.repair(sets);
+  }
+
+  noteDuplicate(): void {
+    this.waited.sinceEntry++;
+    this.waited.sinceGain++;
+  }
+
   /** Step 6. */
-  place(members: Cover[], cover: Cover, as: 'child' | 'migrant'): Placement {
+  replace(child: Cover): void {
+    const { members, random } = this.run;
     const { waited } = this;
     const before = totalCost(members);
-    const placement = admit(members, this.population, cover, this.run.random);
-    if (as === 'migrant') return placement;
-    waited.sinceEntry = placement === 'entered' ? 0 : waited.sinceEntry + 1;
-    waited.sinceGain = placement === 'entered' && totalCost(members) !== before ? 0 : waited.sinceGain + 1;
-    return placement;
+    const hasEntered = admit(members, this.population, child, random) === 'entered';
+    waited.sinceEntry = hasEntered ? 0 : waited.sinceEntry + 1;
+    waited.sinceGain = totalCost(members) !== before ? 0 : waited.sinceGain + 1;
+  }
+
+  admitMigrant(members: Cover[], migrant: Cover): Placement {
+    return admit(members, this.population, migrant, this.run.random);
   }
 
   /** Step 7. */
   stalled(): boolean {
-    return this.waited.sinceEntry >= PATIENCE || this.waited.sinceGain >= PLATEAU_PATIENCE;
+    return this.waited.sinceEntry >= MOST_WITHOUT_ENTRY || this.waited.sinceGain >= MOST_WITHOUT_GAIN;
   }
 
   save(): z.infer<typeof savedState> {
@@ -141,7 +152,7 @@ export class PaperAlgorithm implements Algorithm {
 
   /** Repair leaves alone exactly the true covers that have no redundant set. */
   private areRepaired(covers: readonly Cover[]): boolean {
-    return covers.every((cover) => sameCover(cover, this.repair.run(cover.sets)));
+    return covers.every((cover) => sameCover(cover, this.run.repair(cover.sets)));
   }
 }
 

@@ -14,7 +14,7 @@ import { takeTinyParts } from './parts.js';
 import { liveNonzeros, type Rebuilt, rebuild } from './rebuild.js';
 import { Residual } from './residual.js';
 
-export interface ReduceOptions {
+export interface PresolveOptions {
   /** Set indices. A set that is in both lists is required. */
   readonly required?: Iterable<number>;
   readonly forbidden?: Iterable<number>;
@@ -45,7 +45,7 @@ const MAX_COPIES = 4;
 const FREE_COPYING = 200_000;
 
 /** Applies the user's constraints, and removes what a cheapest cover can do without. */
-export function* reduce(problem: Problem, options: ReduceOptions = {}): Steps<Reduction> {
+export function* presolve(problem: Problem, options: PresolveOptions = {}): Steps<Reduction> {
   const { unicost, simplify = 'full' } = options;
   const matrix = unicost ? { ...problem, costs: new Float64Array(problem.setCount).fill(1) } : problem;
   const journal = new Journal();

@@ -42,7 +42,7 @@ export class Prover {
   }
 
   /** Takes the next step if one is due. The better the multipliers, the less there is to search. */
-  assist(multipliers: Float64Array): Promise<void>[] {
+  dispatch(multipliers: Float64Array): Promise<void>[] {
     return !this.busy && this.isDue() ? [this.takeTurn(multipliers.slice())] : [];
   }
 

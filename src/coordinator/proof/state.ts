@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { Size } from '../../shared/matrix.js';
 import { count, indices } from '../../shared/protocol/fields.js';
-import { exactSchemas } from '../../shared/protocol/proof.js';
+import { proofSchemas } from '../../shared/protocol/proof.js';
 
 function stateSchema(size: Size) {
-  const { piece, sifting, multipliers } = exactSchemas(size);
+  const { piece, sifting, multipliers } = proofSchemas(size);
   const attempt = z.object({
     taken: indices(size.setCount),
     pieces: z.array(piece),

@@ -18,24 +18,24 @@ export const price: Handler<'price'> = ({ multipliers, from, to, width }, { prob
 };
 
 /** Takes the volume algorithm up where the last task left it. */
-export const raiseBound: Handler<'relax'> = ({ ascent, pool, cycles }, workshop) => {
-  const { problem, meter } = workshop;
+export const raiseBound: Handler<'relax'> = ({ ascent, pool, cycles }, context) => {
+  const { problem, meter } = context;
   const elements = range(0, problem.elementCount);
-  const ground = pool ? cutPart(problem, elements, pool, meter) : { ...problem, sets: range(0, problem.setCount) };
+  const candidates = pool ? cutPart(problem, elements, pool, meter) : { ...problem, sets: range(0, problem.setCount) };
   const volume = new Volume(ascent.multipliers, ascent.pace);
   volume.direction.set(ascent.direction);
   volume.anchor = ascent.anchor;
   volume.steps = ascent.steps;
   let support: Support = new Map();
-  ground.sets.forEach((original, set) => {
+  candidates.sets.forEach((original, set) => {
     const at = positionOf(ascent.sets, original);
     if (at >= 0) support.set(set, ascent.shares[at]);
   });
   for (let cycle = 0; cycle < cycles; cycle++) {
     const request = { elements, volume, width: WIDTH, steps: STEPS_PER_CYCLE, keep: [], support };
-    support = relax(ground, request, workshop).support;
+    support = relax(candidates, request, context).support;
   }
-  const shares = new Map([...support].map(([set, share]) => [ground.sets[set], share]));
+  const shares = new Map([...support].map(([set, share]) => [candidates.sets[set], share]));
   const sets = new Int32Array(shares.keys()).sort();
   const { direction, pace, steps } = volume;
   // A multiplier can run away where the bound is flat. Cutting it back to a set's cost never lowers the bound.

@@ -5,15 +5,15 @@ import { evolve } from './island.js';
 import { optimise } from './segment.js';
 import { walk } from './walk.js';
 
-const foundMember: Handler<'found'> = ({ multipliers, tactic }, workshop) => ({
-  cover: found(multipliers, tactic, workshop),
+const foundMember: Handler<'found'> = ({ multipliers, tactic }, context) => ({
+  cover: found(multipliers, tactic, context),
 });
 
-const optimiseSegments: Handler<'segment'> = ({ segments, rules }, workshop) => ({
+const optimiseSegments: Handler<'segment'> = ({ segments, rules }, context) => ({
   answers: segments.map((segment) => {
-    const before = workshop.meter.work;
-    const sets = optimise(segment, rules, workshop);
-    return { sets, work: workshop.meter.work - before };
+    const before = context.meter.work;
+    const sets = optimise(segment, rules, context);
+    return { sets, work: context.meter.work - before };
   }),
 });
 

@@ -1,6 +1,6 @@
 import { nonzerosOf } from '../../shared/matrix.js';
 import type { Method, Tactic } from '../../shared/memetic/tactics.js';
-import type { Workshop } from '../context.js';
+import type { TaskContext } from '../context.js';
 import { type Attempt, improve } from '../search/improve.js';
 import { type Part, toWhole } from '../search/part.js';
 import { PenaltySearch } from '../search/penalty.js';
@@ -23,13 +23,13 @@ const STEPS: Record<Method, number> = { penalty: 100, weighting: 0, rounding: 0 
 const PACE = 0.01;
 
 /** A core for some elements, with multipliers of its own. Only the penalty search needs the fractional cover. */
-interface Ground {
+interface PricedCore {
   readonly core: Part;
   readonly multipliers: Float64Array;
   readonly support: Support;
 }
 
-type Search = (ground: Ground, attempt: Attempt, tactic: Tactic, workshop: Workshop) => Int32Array;
+type Search = (priced: PricedCore, attempt: Attempt, tactic: Tactic, context: TaskContext) => Int32Array;
 
 const SEARCHES: Record<Method, Search> = {
   penalty: ({ core, multipliers }, attempt, { margin }, { random, meter }) =>
@@ -44,26 +44,26 @@ export function prepare(
   { elements, multipliers }: { elements: Int32Array; multipliers: Float64Array },
   keep: Int32Array,
   tactic: Tactic,
-  workshop: Workshop,
-): Ground {
+  context: TaskContext,
+): PricedCore {
   const { method } = tactic;
   const widest = method === 'penalty' ? Math.max(NARROWEST, Math.floor(MOST_NOMINEES / elements.length)) : Infinity;
   const width = Math.min(tactic.width, widest);
   const volume = new Volume(multipliers, PACE);
   const ascent = { elements, volume, width, steps: STEPS[method], keep: Array.from(keep), support: new Map() };
-  return { ...relax(workshop.problem, ascent, workshop), multipliers: volume.multipliers };
+  return { ...relax(context.problem, ascent, context), multipliers: volume.multipliers };
 }
 
 /** Searches from `start` for a cover that beats `incumbent`. Both are sets of the core, and the result the problem's. */
 export function search(
-  ground: Ground,
+  priced: PricedCore,
   { start, incumbent, stretch = 1 }: { start: Int32Array; incumbent: Int32Array; stretch?: number },
   tactic: Tactic,
-  workshop: Workshop,
+  context: TaskContext,
 ): Int32Array {
-  const { core } = ground;
+  const { core } = priced;
   const size = nonzerosOf(core);
   const { least, most } = EFFORT[tactic.method];
   const budget = stretch * Math.max(least * size, Math.min(tactic.budget, most * size));
-  return toWhole(core, SEARCHES[tactic.method](ground, { start, incumbent, budget }, tactic, workshop));
+  return toWhole(core, SEARCHES[tactic.method](priced, { start, incumbent, budget }, tactic, context));
 }

@@ -2,19 +2,19 @@ import { breedingOperators } from '../../shared/genetic/operators.js';
 import type { Rules } from '../../shared/genetic/types.js';
 import type { Segment } from '../../shared/memetic/segment.js';
 import { positionOf } from '../../shared/sorted.js';
-import type { Workshop } from '../context.js';
+import type { TaskContext } from '../context.js';
 import { toPart } from '../search/part.js';
 import { prepare, search } from './search.js';
 
 /** Crosses and mutates the parents within a segment, and searches from that child on a core of the segment's own. */
-export function optimise(segment: Segment, rules: Rules, workshop: Workshop): Int32Array {
+export function optimise(segment: Segment, rules: Rules, context: TaskContext): Int32Array {
   if (segment.elements.length === 0) return new Int32Array(0);
-  const ground = prepare(segment, segment.genes, segment.tactic, workshop);
-  const start = toPart(ground.core, offspring(segment, rules, workshop));
-  return search(ground, { start, incumbent: toPart(ground.core, segment.first) }, segment.tactic, workshop);
+  const priced = prepare(segment, segment.genes, segment.tactic, context);
+  const start = toPart(priced.core, offspring(segment, rules, context));
+  return search(priced, { start, incumbent: toPart(priced.core, segment.first) }, segment.tactic, context);
 }
 
-function offspring(segment: Segment, rules: Rules, { problem, operators, random }: Workshop): Int32Array {
+function offspring(segment: Segment, rules: Rules, { problem, operators, random }: TaskContext): Int32Array {
   const { genes, frequency, firstCost, secondCost } = segment;
   const [first, second] = [segment.first, segment.second].map((sets) =>
     new Uint8Array(genes.length).map((_, i) => +(positionOf(sets, genes[i]) >= 0)),

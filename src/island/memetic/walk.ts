@@ -16,13 +16,13 @@ const LEAST_EFFORT = 100;
  * One epoch of an island with a single member, whose row weighting goes on from where it stopped. Problems with much
  * symmetry have orderly covers that only a long, unbroken walk falls into.
  */
-export const walk: Handler<'walk'> = ({ member, trail, multipliers, tactic, ambition }, workshop) => {
-  const { problem, random, meter } = workshop;
-  const best = member ?? found(multipliers, { ...tactic, budget: 0 }, workshop);
+export const walk: Handler<'walk'> = ({ member, trail, multipliers, tactic, ambition }, context) => {
+  const { problem, random, meter } = context;
+  const best = member ?? found(multipliers, { ...tactic, budget: 0 }, context);
   const sets = trail?.sets ?? best.sets;
   const weights = trail?.weights ?? new Float64Array(problem.elementCount).fill(tactic.inertia);
   const whole = { elements: range(0, problem.elementCount), multipliers };
-  const { core } = prepare(whole, union(best.sets, sets), tactic, workshop);
+  const { core } = prepare(whole, union(best.sets, sets), tactic, context);
   const search = rowWeighting(core, weights, tactic.sample, random);
   const budget = Math.max(tactic.budget, LEAST_EFFORT * nonzerosOf(core));
   const attempt = { start: toPart(core, sets), incumbent: toPart(core, best.sets), budget, ambition };

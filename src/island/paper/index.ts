@@ -4,7 +4,7 @@ import { breedShare } from './segments.js';
 import { randomIndividuals } from './start.js';
 
 export const paperHandlers: { [K in 'paperStart' | 'paperSegments' | 'paperIsland']: Handler<K> } = {
-  paperStart: ({ seeds }, workshop) => ({ members: randomIndividuals(seeds, workshop) }),
-  paperSegments: (share, workshop) => ({ cells: breedShare(share, workshop) }),
-  paperIsland: (epoch, workshop) => ({ members: evolveIsland(epoch, workshop) }),
+  paperStart: ({ seeds }, context) => ({ members: randomIndividuals(seeds, context) }),
+  paperSegments: (share, context) => ({ cells: breedShare(share, context) }),
+  paperIsland: (epoch, context) => ({ members: evolveIsland(epoch, context) }),
 };

@@ -2,19 +2,19 @@ import { breedingOperators } from '../../shared/genetic/operators.js';
 import type { Share } from '../../shared/paper/share.js';
 import { FIRST_SEGMENT_STREAM } from '../../shared/paper/streams.js';
 import { deriveSeed, Random } from '../../shared/random.js';
-import type { Workshop } from '../context.js';
+import type { TaskContext } from '../context.js';
 
 /** Steps 3 and 4 of the paper on each segment of each child of a share. Returns the children's cells that are on. */
-export function breedShare(share: Share, workshop: Workshop): Int32Array {
+export function breedShare(share: Share, context: TaskContext): Int32Array {
   const width = share.genes.length;
   const parents = new Uint8Array(share.parentCosts.length * width);
   for (let i = 0; i < share.parentCells.length; i++) parents[share.parentCells[i]] = 1;
   const children = new Uint8Array(share.seeds.length * width);
   const random = new Random(0);
   for (let segment = 0; segment < share.segmentEnds.length; segment++) {
-    breedSegment(share, segment, parents, children, random, workshop);
+    breedSegment(share, segment, parents, children, random, context);
   }
-  workshop.meter.work += children.length;
+  context.meter.work += children.length;
   return cellsOf(children);
 }
 
@@ -24,7 +24,7 @@ function breedSegment(
   parents: Uint8Array,
   children: Uint8Array,
   random: Random,
-  { problem, operators }: Workshop,
+  { problem, operators }: TaskContext,
 ): void {
   const { crossover, mutation } = breedingOperators(rules, operators);
   const start = segment > 0 ? segmentEnds[segment - 1] : 0;

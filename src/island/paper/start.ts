@@ -1,10 +1,10 @@
 import type { Cover } from '../../shared/cover.js';
 import { Repair } from '../../shared/genetic/repair.js';
 import { Random } from '../../shared/random.js';
-import type { Workshop } from '../context.js';
+import type { TaskContext } from '../context.js';
 
 /** Step 1 of the paper, once for each seed: a random set for each element, then repair. */
-export function randomIndividuals(seeds: readonly number[], { problem, meter }: Workshop): Cover[] {
+export function randomIndividuals(seeds: readonly number[], { problem, meter }: TaskContext): Cover[] {
   const { elementCount, elementStart, elementSets } = problem;
   const repair = new Repair(problem);
   const individuals = seeds.map((seed) => {

@@ -2,7 +2,7 @@ import { coverOf } from '../../shared/cover.js';
 import { solveTiny } from '../../shared/proof/tiny.js';
 import type { Result } from '../../shared/protocol/index.js';
 import type { Piece, Tree } from '../../shared/protocol/proof.js';
-import type { Handler, Workshop } from '../context.js';
+import type { Handler, TaskContext } from '../context.js';
 import { cutPart, toPart, toWhole } from '../search/part.js';
 import { ban, fractionOf, setOf, take } from './moves.js';
 import { sift } from './sift.js';
@@ -21,7 +21,7 @@ function renumbered(tree: Tree, numberOf: (set: number) => number): Tree {
 }
 
 /** A tiny piece is solved without HiGHS, which then need not be loaded. */
-async function searchPiece(piece: Piece, workLimit: number, { problem, meter }: Workshop): Promise<Finding> {
+async function searchPiece(piece: Piece, workLimit: number, { problem, meter }: TaskContext): Promise<Finding> {
   const part = cutPart(problem, piece.elements, piece.sets, meter);
   const { basis } = piece.tree;
   const tiny = basis ? undefined : solveTiny(part, meter);
@@ -41,13 +41,13 @@ async function searchPiece(piece: Piece, workLimit: number, { problem, meter }: 
   });
 }
 
-const exact: Handler<'exact'> = async ({ pieces, work }, workshop) => {
+const exact: Handler<'exact'> = async ({ pieces, work }, context) => {
   const findings: Finding[] = [];
   for (const piece of pieces) {
-    findings.push(await searchPiece(piece, work, workshop));
-    if (workshop.meter.work >= work) break;
+    findings.push(await searchPiece(piece, work, context));
+    if (context.meter.work >= work) break;
   }
   return { pieces: findings };
 };
 
-export const exactHandlers = { exact, exactBound: sift };
+export const proofHandlers = { exact, exactBound: sift };

@@ -1,5 +1,5 @@
 import type { Matrix } from '../../shared/matrix.js';
-import type { Workshop } from '../context.js';
+import type { TaskContext } from '../context.js';
 import { pickCore } from './core.js';
 import { cutPart, type Part } from './part.js';
 import type { Volume } from './volume.js';
@@ -23,7 +23,11 @@ interface Ascent {
 }
 
 /** One cycle of relaxation: prices every set of some elements, cuts out a core, and improves the multipliers on it. */
-export function relax(matrix: Matrix, ascent: Ascent, { random, meter }: Workshop): { core: Part; support: Support } {
+export function relax(
+  matrix: Matrix,
+  ascent: Ascent,
+  { random, meter }: TaskContext,
+): { core: Part; support: Support } {
   const { elements, volume, width } = ascent;
   const keep = [...ascent.keep, ...ascent.support.keys()];
   const sets = pickCore(matrix, { elements, multipliers: volume.multipliers, width, keep, salt: random.bits() }, meter);

@@ -9,7 +9,7 @@ import type { Share } from './share.js';
 import { SELECTION_STREAM, THAW_STREAM } from './streams.js';
 
 /** Children of one view of a population: their parents are chosen here, and their segments cut out and merged back. */
-export class Litter {
+export class Batch {
   /** The members that were chosen, each once. */
   private readonly parents: Cover[] = [];
   private readonly pairs: Int32Array;
@@ -31,6 +31,15 @@ export class Litter {
       if (rows[member] < 0) rows[member] = this.parents.push(members[member]) - 1;
       this.pairs[i] = rows[member];
     }
+  }
+
+  /** How many children it has. */
+  get size(): number {
+    return this.seeds.length;
+  }
+
+  get segmentStarts(): readonly number[] {
+    return this.layout.starts;
   }
 
   /** The work on the segments from `from` up to `to`, for every child. */

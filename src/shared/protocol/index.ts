@@ -7,14 +7,14 @@ import type { Size } from '../matrix.js';
 import { count, work } from './fields.js';
 import { memeticKinds } from './memetic.js';
 import { paperKinds } from './paper.js';
-import { exactKinds } from './proof.js';
+import { proofKinds } from './proof.js';
 
 /** Rises with any change to a task, a result or a cluster message. */
 export const PROTOCOL_VERSION = 2;
 
 /** For each kind of task, the schemas of its payload and its result on a problem of this size. */
 function kindsFor(size: Size) {
-  return { ...memeticKinds(size), ...paperKinds(size), ...exactKinds(size) };
+  return { ...memeticKinds(size), ...paperKinds(size), ...proofKinds(size) };
 }
 
 type Kinds = ReturnType<typeof kindsFor>;

@@ -6,7 +6,7 @@ const MAX_TASK_WORK = 1e10;
 
 const work = count.max(MAX_TASK_WORK);
 
-export function exactSchemas(size: Size) {
+export function proofSchemas(size: Size) {
   const sets = indices(size.setCount);
   const elements = indices(size.elementCount);
   /** Where the simplex method stands: the basic sets, and the elements whose surplus is basic. */
@@ -36,14 +36,14 @@ export function exactSchemas(size: Size) {
   return { basis, branch, tree, piece, sifting, multipliers };
 }
 
-type Shape<Name extends keyof ReturnType<typeof exactSchemas>> = z.infer<ReturnType<typeof exactSchemas>[Name]>;
+type Shape<Name extends keyof ReturnType<typeof proofSchemas>> = z.infer<ReturnType<typeof proofSchemas>[Name]>;
 export type Basis = Shape<'basis'>;
 export type Branch = Shape<'branch'>;
 export type Tree = Shape<'tree'>;
 export type Piece = Shape<'piece'>;
 
-export function exactKinds(size: Size) {
-  const { piece, sifting, multipliers } = exactSchemas(size);
+export function proofKinds(size: Size) {
+  const { piece, sifting, multipliers } = proofSchemas(size);
   return {
     /** Searches pieces in turn for covers that cost at most their limits, and answers for those that it got to. */
     exact: {

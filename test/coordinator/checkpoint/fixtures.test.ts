@@ -38,12 +38,13 @@ describe.each(['version-1'])('the checkpoint of %s', async (version) => {
     let expected: string[] = [];
     const script = (run, saved) => {
       if (refuses && saved !== undefined) throw new TypeError('not the state that was expected');
-      const note = (covers) => covers.map(({ sets }) => received.add(String(run.reduction.lift(sets))));
-      const afterReduction = (sets) => run.reduction.lift(repair(run.problem, run.reduction.project(sets)).sets);
+      const note = (covers) => covers.map(({ sets }) => received.add(String(run.presolved.reduction.lift(sets))));
+      const afterReduction = (sets) =>
+        run.presolved.reduction.lift(repair(run.problem, run.presolved.reduction.project(sets)).sets);
       expected = stored.map((sets) => String(searchOnly ? sets : afterReduction(sets)));
       return {
-        assist: () => note([run.best, ...run.members]) && [],
-        evolve: (_island, members) => void note(members),
+        dispatchBounds: () => note([run.best, ...run.members]) && [],
+        dispatchIsland: (_island, members) => void note(members),
       };
     };
     const wiring = { algorithm: scripted(script), threads: inlineThreads(), searchOnly };

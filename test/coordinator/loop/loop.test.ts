@@ -29,11 +29,11 @@ describe('a round', () => {
         members = run.members;
         members.push(coverOf(run.problem, [1, 2]));
       },
-      breed({ ones, open }) {
+      cutSegments({ ones, open }) {
         schemas.push({ ones: [...ones], open: [...open] });
-        const children = [[1], [2, 1], [0, 1, 2]].map((sets) => ({ sets, operator: 'test' }));
-        return { segments: [], litters: [ping(run).then(() => () => children)] };
+        return { segments: [], batches: [0] };
       },
+      merge: () => [[1], [2, 1], [0, 1, 2]].map((sets) => ({ sets, operator: 'test' })),
     });
     const { stats, indices } = await runScript(script, { rounds: 2 });
     expect(schemas).toEqual([
@@ -50,9 +50,9 @@ describe('a round', () => {
 
   test.each([
     ['start', () => ({ start: () => Promise.reject(new Error('fault')) })],
-    ['a litter', () => ({ breed: () => ({ segments: [], litters: [Promise.reject(new Error('fault'))] }) })],
-    ['an island', () => ({ islandCount: 1, evolve: () => Promise.reject(new Error('fault')) })],
-    ['an assisting task', () => ({ assist: () => [Promise.reject(new Error('fault'))] })],
+    ['a batch', () => ({ dispatchSegments: () => Promise.reject(new Error('fault')) })],
+    ['an island', () => ({ islandCount: 1, dispatchIsland: () => Promise.reject(new Error('fault')) })],
+    ['a bound', () => ({ dispatchBounds: () => [Promise.reject(new Error('fault'))] })],
   ])('with a fault in %s ends the run with that error', async (_, script) => {
     for (const overlaps of [false, true]) {
       await expect(runScript(() => ({ ...script(), overlaps }), { rounds: 5 })).rejects.toThrow('fault');
@@ -88,7 +88,7 @@ describe('overlapping rounds', () => {
   });
 
   test.each([true, false])('do not spin when there is nothing to send (overlaps: %s)', async (overlaps) => {
-    const idle = () => ({ overlaps, breed: () => ({ segments: [], litters: [] }) });
+    const idle = () => ({ overlaps, cutSegments: () => ({ segments: [], batches: [] }) });
     const { stats, seconds } = await runScript(idle, { timeLimit: 0.3 });
     expect(stats.rounds / seconds).toBeLessThan(300);
   });
@@ -99,7 +99,7 @@ describe('a deterministic run', () => {
     const seen = [];
     const script = (run) => ({
       overlaps: true,
-      assist: () => [0, 1, 2, 3].map((call) => ping(run).then(() => void seen.push(call))),
+      dispatchBounds: () => [0, 1, 2, 3].map((call) => ping(run).then(() => void seen.push(call))),
     });
     const threads = inlineThreads(3, ({ id }) => setTimeout(5 * (4 - (id % 5))));
     await runScript(script, { rounds: 2, deterministic: true }, threads);
@@ -125,7 +125,7 @@ describe('a deterministic run', () => {
 
 test("the coordinator's seconds count its own work, and not its waiting", async () => {
   const pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
-  const script = () => ({ assist: () => pause() && [] });
+  const script = () => ({ dispatchBounds: () => pause() && [] });
   const threads = inlineThreads(1, () => setTimeout(150));
   const { stats, seconds } = await runScript(script, { rounds: 4 }, threads);
   expect(stats.coordinatorSeconds).toBeGreaterThanOrEqual(0.11);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readCheckpoint } from '../../../src/coordinator/checkpoint/file.js';
-import { Ledger } from '../../../src/coordinator/memetic/operator-statistics.js';
+import { OperatorStatistics } from '../../../src/coordinator/memetic/operator-statistics.js';
 import { Segments } from '../../../src/coordinator/memetic/segments.js';
 import { coverOf } from '../../../src/shared/cover.js';
 import { findSchema } from '../../../src/shared/genetic/schema.js';
@@ -18,9 +18,9 @@ const hard = randomProblem({ elements: 300, sets: 150, degree: 12, maxCost: 2 })
 /** A worker whose answers pass through `change`. */
 function tampering(change) {
   const threads = inlineThreads();
-  const join = (roster) => (workplace) =>
-    roster.join({ ...workplace, run: async (task) => change(task, await workplace.run(task)) });
-  return { ...threads, open: (problem, roster) => threads.open(problem, { ...roster, join: join(roster) }) };
+  const join = (listener) => (host) =>
+    listener.join({ ...host, run: async (task) => change(task, await host.run(task)) });
+  return { ...threads, open: (problem, listener) => threads.open(problem, { ...listener, join: join(listener) }) };
 }
 
 describe('a false answer is dropped, and the run goes on', () => {
@@ -66,11 +66,11 @@ it("an answer is fitted to its parent's heir, which keeps its own gains", async 
   const settings = { rules: RULES, operators: {} };
   const segments = new Segments(
     { problem, members, settings, random: new Random(1), work: 0, workers: 1, submit },
-    new Ledger(),
+    new OperatorStatistics(),
   );
   const guide = { chances: { penalty: 1, weighting: 0, rounding: 0 }, gap: 0.1, budget: 1 };
-  const plans = segments.plan(findSchema(members), Float64Array.of(1, 1), guide);
-  const { merge } = await segments.send(plans);
+  const plans = segments.cut(findSchema(members), Float64Array.of(1, 1), guide);
+  const answers = await segments.dispatch(plans);
   members[0] = coverOf(problem, [0, 3]);
-  expect([...merge()].map(({ sets }) => String(sets.toSorted()))).toEqual(['1,3']);
+  expect([...segments.merge(answers)].map(({ sets }) => String(sets.toSorted()))).toEqual(['1,3']);
 });

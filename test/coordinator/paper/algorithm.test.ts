@@ -39,7 +39,7 @@ describe('against a plain sequential version on bit arrays', () => {
     expect(result).toMatchObject({ stop: 'stalled', cost: Math.min(...costs), stats: { islandTasks: 0 } });
   });
 
-  test('a batch too large for one litter is placed in order', async () => {
+  test('a batch too large for one batch is placed in order', async () => {
     const small = inPaperOrder(randomProblem({ elements: 30, sets: 80 }));
     const options = { batch: 20_000, rounds: 1, population: 8, mutation: 'literal' };
     const { result, state } = await runPaper({ ...options, threads: 2 }, small);

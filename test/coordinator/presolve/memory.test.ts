@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { reduce } from '../../../src/coordinator/presolve/index.js';
+import { presolve } from '../../../src/coordinator/presolve/index.js';
 import { range } from '../../../src/shared/indices.js';
 import { indexElements } from '../../../src/shared/matrix.js';
 import { allocateShared } from '../../../src/shared/problem.js';
@@ -17,7 +17,7 @@ it('a copy that does not fit in memory is refused with a message', () => {
   finish(indexElements(problem));
   const limit = vi.spyOn(process, 'constrainedMemory').mockReturnValue(2 ** 20);
   onTestFinished(() => limit.mockRestore());
-  expect(() => finish(reduce(problem, { simplify: 'order' }))).toThrow(
+  expect(() => finish(presolve(problem, { simplify: 'order' }))).toThrow(
     'not enough memory: the problem needs another 65 MB',
   );
 });
@@ -31,7 +31,7 @@ it.each([
   // Separate rings, in which each set holds the elements that lie these steps ahead of it.
   const code = `
     const [{ allocateShared }, { indexElements }] = [${load('problem')}, ${load('matrix')}];
-    const [{ reduce }, { finish }] = [${load('reduce/index')}, ${load('steps')}];
+    const [{ presolve }, { finish }] = [${load('../coordinator/presolve/index')}, ${load('steps')}];
     const [sets, ring, steps] = [1400000, ${ring}, [${steps}]];
     const problem = allocateShared(sets, sets, sets * steps.length);
     problem.costs.fill(1);
@@ -39,7 +39,7 @@ it.each([
       for (const step of steps) problem.setElements[at++] = set - (set % ring) + ((set + step) % ring);
     }
     finish(indexElements(problem));
-    try { finish(reduce(problem)); } catch (error) { console.log(error.code, error.message); }`;
+    try { finish(presolve(problem)); } catch (error) { console.log(error.code, error.message); }`;
   const args = ['--max-old-space-size=64', '--input-type=module', '-e', code];
   const { stdout } = await promisify(execFile)(process.execPath, args);
   expect(stdout).toMatch(/^RUN_FAILED not enough memory: .*--max-old-space-size/);

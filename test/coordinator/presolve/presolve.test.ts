@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { reduce } from '../../../src/coordinator/presolve/index.js';
+import { presolve } from '../../../src/coordinator/presolve/index.js';
 import { costOf, countCoverers } from '../../../src/shared/cover.js';
 import { InfeasibleError } from '../../../src/shared/errors.js';
 import { repair } from '../../../src/shared/genetic/repair.js';
@@ -9,7 +9,7 @@ import { finish } from '../../../src/shared/steps.js';
 import { COST_KINDS, isSameCost } from '../../support/costs.js';
 import { bruteForce, coversAll, listsOf, problemOf, randomProblem, smallProblems } from '../../support/problems.js';
 
-const reduced = (problem, options = {}) => finish(reduce(problem, options));
+const reduced = (problem, options = {}) => finish(presolve(problem, options));
 
 /** Sparse problems with few distinct costs, in which folds are common. */
 const graphLike = fc

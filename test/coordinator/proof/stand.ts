@@ -33,7 +33,7 @@ export class Stand {
   async round(searchWork = 1e12) {
     this.work += searchWork;
     this.searchWork += searchWork;
-    await Promise.all(this.prover.assist(this.multipliers));
+    await Promise.all(this.prover.dispatch(this.multipliers));
   }
 
   async prove(rounds = 200) {

@@ -5,7 +5,7 @@ import { repair } from '../../../src/shared/genetic/repair.js';
 import { METHODS } from '../../../src/shared/memetic/tactics.js';
 import { memeticKinds } from '../../../src/shared/protocol/memetic.js';
 import { cbcOptimum } from '../../support/cbc.js';
-import { RULES, sharesOf, tacticFor, workshopFor } from '../../support/context.js';
+import { contextFor, RULES, sharesOf, tacticFor } from '../../support/context.js';
 import { coversAll, problemOf, randomProblem } from '../../support/problems.js';
 
 const problem = randomProblem({ elements: 120, sets: 400, degree: 12 });
@@ -15,7 +15,7 @@ const all = (count) => Int32Array.from({ length: count }, (_, i) => i);
 /** Runs a task with its payload and its result checked against the protocol. */
 function run(kind, payload, { on = problem, seed = 1, operators = {} } = {}) {
   const schemas = memeticKinds(on)[kind];
-  return schemas.result.parse(handlers[kind](schemas.payload.parse(payload), { ...workshopFor(on, seed), operators }));
+  return schemas.result.parse(handlers[kind](schemas.payload.parse(payload), { ...contextFor(on, seed), operators }));
 }
 
 function ascentFor(on) {

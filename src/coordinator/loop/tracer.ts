@@ -1,7 +1,12 @@
+import { type Cover, totalCost } from '../../shared/cover.js';
 import { entropy } from '../../shared/genetic/schema.js';
 import type { Schema } from '../../shared/genetic/types.js';
-import type { Brood } from '../algorithm.js';
-import type { Coordinator } from './coordinator.js';
+import type { SegmentGenes } from '../algorithm.js';
+import type { Monitor } from '../monitor.js';
+import type { Presolved } from '../presolved.js';
+import type { Run } from '../run.js';
+import type { Statistics } from '../stats.js';
+import type { Observer } from './search.js';
 
 /** The least seconds between two events, as a constant plus a share of the search's age. */
 const ROUND_INTERVAL = { seconds: 0.005, share: 0.005 };
@@ -10,19 +15,33 @@ const GENES_INTERVAL = { seconds: 0.02, share: 0.03 };
 const EARLY_ROUNDS = 50;
 const MAX_GENES = 2000;
 
-/** Tells observers about some of the rounds, ever more rarely, so that a long run's trace stays small. */
-export class Sampler {
-  private readonly start = performance.now();
+/** Turns the loop into events. It tells of rounds ever more rarely, so that a long run's trace stays small. */
+export class Tracer implements Observer {
+  private readonly start: number;
   private told = 0;
   private nextRound = 0;
   private nextGenes = 0;
 
-  constructor(private readonly run: Coordinator) {}
+  constructor(
+    private readonly run: Run,
+    private readonly presolved: Presolved,
+    private readonly monitor: Monitor,
+    private readonly statistics: Statistics,
+  ) {
+    this.start = monitor.seconds;
+  }
 
-  /** Takes the schema that a round began with, when the round has ended. */
-  sample(schema: Schema, segments: Brood['segments']): void {
-    if (!this.run.supervisor.observed) return;
-    const age = (performance.now() - this.start) / 1000;
+  onEpoch(island: number, best: Cover | undefined): void {
+    if (best) this.monitor.emit({ type: 'island', island, cost: this.presolved.userCost(best.cost) });
+  }
+
+  onMigrant({ cost }: Cover, from: number, to: number): void {
+    this.monitor.emit({ type: 'migration', from, to, cost: this.presolved.userCost(cost) });
+  }
+
+  onRound(schema: Schema, segments: SegmentGenes): void {
+    if (!this.monitor.observed) return;
+    const age = this.monitor.seconds - this.start;
     if (this.told++ < EARLY_ROUNDS || age >= this.nextRound) {
       this.nextRound = age + ROUND_INTERVAL.seconds + ROUND_INTERVAL.share * age;
       this.tellRound(schema, segments);
@@ -35,19 +54,18 @@ export class Sampler {
     }
   }
 
-  private tellRound({ ones, open, frequency }: Schema, segments: Brood['segments']): void {
-    const { supervisor, members, best } = this.run;
-    supervisor.measureCoordinator();
-    const { rounds, offspring, duplicates, work, coordinatorSeconds, workerSeconds } = supervisor.stats;
-    const meanCost = members.length > 0 ? members.reduce((sum, { cost }) => sum + cost, 0) / members.length : best.cost;
-    supervisor.emit({
+  private tellRound({ ones, open, frequency }: Schema, segments: SegmentGenes): void {
+    const { members, best } = this.run;
+    const { rounds, offspring, duplicates, work, coordinatorSeconds, workerSeconds } = this.statistics.totals();
+    const meanCost = members.length > 0 ? totalCost(members) / members.length : best.cost;
+    this.monitor.emit({
       type: 'round',
       round: rounds,
       schemaOnes: ones.length,
       openGenes: open.length,
       entropy: frequency.reduce((sum, share) => sum + entropy(share), 0) / Math.max(1, open.length),
       members: members.length,
-      meanCost: this.run.userCost(meanCost),
+      meanCost: this.presolved.userCost(meanCost),
       segmentSizes: segments.map((segment) => segment.length),
       offspring,
       duplicates,
@@ -58,12 +76,12 @@ export class Sampler {
   }
 
   /** Of too many genes, it tells the multiples of a power of two, so that the same ones can be followed over time. */
-  private tellGenes({ ones, open, frequency }: Schema, segments: Brood['segments']): void {
-    const { supervisor, reduction } = this.run;
+  private tellGenes({ ones, open, frequency }: Schema, segments: SegmentGenes): void {
+    const { presolved } = this;
     const stride = 2 ** Math.max(0, Math.ceil(Math.log2((ones.length + open.length) / MAX_GENES)));
     const told = new Map<number, { frequency: number; segment: number }>();
     const tell = (gene: number, share: number): void => {
-      if (reduction.original(gene) % stride === 0) told.set(gene, { frequency: share, segment: -1 });
+      if (presolved.userSet(gene) % stride === 0) told.set(gene, { frequency: share, segment: -1 });
     };
     for (let i = 0; i < ones.length; i++) tell(ones[i], 1);
     for (let i = 0; i < open.length; i++) tell(open[i], frequency[i]);
@@ -74,11 +92,11 @@ export class Sampler {
       }
     });
     const rows = [...told].sort(([a], [b]) => a - b);
-    supervisor.emit({
+    this.monitor.emit({
       type: 'genes',
-      round: supervisor.stats.rounds,
+      round: this.statistics.rounds,
       stride,
-      genes: rows.map(([gene]) => reduction.original(gene)),
+      genes: rows.map(([gene]) => presolved.userSet(gene)),
       frequency: rows.map(([, entry]) => entry.frequency),
       segment: rows.map(([, entry]) => entry.segment),
     });

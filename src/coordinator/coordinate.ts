@@ -1,0 +1,111 @@
+/** The phases of a run that has its first covers: presolve, a start from scratch or from a checkpoint, and the loop. */
+import { cheapest } from '../shared/cover.js';
+import { nonzerosOf } from '../shared/matrix.js';
+import { solveTiny } from '../shared/proof/tiny.js';
+import { finishInSlices, type Steps } from '../shared/steps.js';
+import type { Algorithm, AlgorithmFactory } from './algorithm.js';
+import type { Checkpointing } from './checkpoint/index.js';
+import type { Clock } from './clock.js';
+import type { Constraints } from './constraints.js';
+import { Dispatcher } from './dispatch/dispatcher.js';
+import { Scheduler } from './dispatch/scheduler.js';
+import type { WorkerPool } from './dispatch/worker-pool.js';
+import type { FirstCovers } from './first-covers.js';
+import { loop } from './loop/loop.js';
+import type { Observer } from './loop/search.js';
+import { Tracer } from './loop/tracer.js';
+import type { Monitor } from './monitor.js';
+import { presolve } from './presolve/index.js';
+import { Presolved } from './presolved.js';
+import { Run, type Start } from './run.js';
+import type { Settings } from './settings.js';
+import type { Statistics } from './stats.js';
+import { type Limits, mayStall } from './stop.js';
+
+/** A run loads only the algorithm that it uses. */
+const ALGORITHMS: Record<Settings['algorithm'], () => Promise<AlgorithmFactory>> = {
+  memetic: async () => (await import('./memetic/index.js')).memetic,
+  paper: async () => (await import('./paper/index.js')).paper,
+};
+
+interface Parts {
+  readonly constraints: Constraints;
+  readonly settings: Settings;
+  readonly limits: Limits;
+  readonly first: FirstCovers;
+  readonly pool: WorkerPool;
+  readonly monitor: Monitor;
+  readonly statistics: Statistics;
+  readonly clock: Clock;
+  readonly checkpoint: Checkpointing | undefined;
+  /** Whether presolve may simplify the problem, and whether a tiny one may then do without the search. */
+  readonly simplify: boolean;
+  readonly shortcut: boolean;
+  /** Replaces the algorithm that the settings name. */
+  readonly algorithm?: AlgorithmFactory;
+}
+
+/** Goes on until the run has ended. It rejects if that happens while it waits. */
+export async function coordinate(parts: Parts): Promise<void> {
+  const { settings, pool, monitor, statistics } = parts;
+  monitor.throwIfEnded();
+  const [, { presolved, start }] = await Promise.all([
+    pool.connect(monitor),
+    finishInSlices(prepare(parts), monitor.signal),
+  ]);
+  monitor.throwIfEnded();
+  const { problem } = presolved;
+  const size = { elements: problem.elementCount, sets: problem.setCount, nonzeros: nonzerosOf(problem) };
+  statistics.beginSearch();
+  monitor.emit({ type: 'start', algorithm: settings.algorithm, seed: settings.seed, ...size });
+  const optimum = (parts.shortcut || problem.elementCount === 0) && solveTiny(problem);
+  if (!optimum) return search(parts, presolved, start);
+  monitor.improve(optimum, presolved, 'exact');
+  monitor.proveOptimal();
+}
+
+/** A checkpoint's cover is no part of the start, since it would change the course of a deterministic run. */
+function* prepare({ constraints, first, simplify }: Parts): Steps<{ presolved: Presolved; start: Start }> {
+  const { problem, demands } = constraints;
+  const reduction = yield* presolve(problem, { ...demands, simplify: simplify ? 'full' : 'order' });
+  const presolved = new Presolved(constraints, reduction);
+  const quick = yield* presolved.project(first.quick.sets);
+  const initial = first.initial && (yield* presolved.project(first.initial.sets));
+  return { presolved, start: { best: cheapest([initial ?? quick, quick]), initial } };
+}
+
+async function search(parts: Parts, presolved: Presolved, start: Start): Promise<void> {
+  const { settings, limits, pool, monitor, statistics, clock, checkpoint } = parts;
+  pool.threads.start();
+  const dispatcher = new Dispatcher(presolved.problem, pool, monitor, statistics, clock);
+  const scheduler = new Scheduler(dispatcher, statistics, clock, monitor.signal, settings.deterministic);
+  const factory = parts.algorithm ?? (await ALGORITHMS[settings.algorithm]());
+  const begin = (from: Start, saved?: unknown): { run: Run; algorithm: Algorithm } => {
+    const run = new Run(settings, presolved, scheduler, monitor, from);
+    return { run, algorithm: factory(run, saved) };
+  };
+  const { run, algorithm, seeds, saver } = checkpoint
+    ? await finishInSlices(checkpoint.resume(presolved, start, begin), monitor.signal)
+    : { ...begin(start), seeds: [], saver: {} };
+  monitor.throwIfEnded();
+  // What is known already may end the run, before any worker is troubled.
+  run.reportBest('reduction');
+  monitor.throwIfEnded();
+  dispatcher.open();
+
+  const observers = [statistics, new Tracer(run, presolved, monitor, statistics), saver, stopRules(parts, algorithm)];
+  await loop({ run, algorithm, monitor, observers }, scheduler, seeds, (limits.rounds ?? Infinity) - statistics.rounds);
+  monitor.stop('rounds');
+}
+
+/** Applies the user's rules, or for want of any the algorithm's own, after each child and each round. */
+function stopRules({ limits, monitor, statistics }: Parts, algorithm: Algorithm): Observer {
+  const start = monitor.seconds;
+  const apply = (): void => {
+    monitor.applyStopRules();
+    if (!mayStall(limits) || statistics.workers === 0) return;
+    const { seconds, secondsToBest } = monitor;
+    if (algorithm.stalled(seconds - start, seconds - Math.max(start, secondsToBest))) monitor.stop('stalled');
+  };
+  return { onChild: apply, onRound: apply };
+}

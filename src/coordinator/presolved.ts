@@ -1,0 +1,44 @@
+import { costUnit } from '../shared/costs.js';
+import type { Cover } from '../shared/cover.js';
+import { Repair, repair } from '../shared/genetic/repair.js';
+import type { SharedMatrix } from '../shared/problem.js';
+import type { Steps } from '../shared/steps.js';
+import type { Constraints } from './constraints.js';
+import type { Reduction } from './presolve/index.js';
+
+/** The problem that presolve leaves for the search, and the way between its covers and the user's. */
+export class Presolved {
+  readonly problem: SharedMatrix;
+  /** What every cover's cost is a multiple of, by which bounds are rounded up. */
+  readonly costUnit: number;
+
+  constructor(
+    private readonly constraints: Constraints,
+    private readonly reduction: Reduction,
+  ) {
+    this.problem = reduction.problem;
+    this.costUnit = costUnit(this.problem);
+  }
+
+  userCost(cost: number): number {
+    return cost + (this.reduction.offset + this.constraints.constant);
+  }
+
+  userSet(set: number): number {
+    return this.reduction.original(set);
+  }
+
+  userSets(sets: ArrayLike<number>): Int32Array {
+    return this.reduction.lift(sets);
+  }
+
+  /** A cover to answer with. Pruning it once more makes no worker's word count for that. */
+  userCover({ sets }: Cover): Cover {
+    return this.constraints.coverOf(this.userSets(repair(this.problem, sets).sets));
+  }
+
+  /** A cover of this problem from any of the user's sets. From an allowed cover, it is no dearer. */
+  project(sets: ArrayLike<number>): Steps<Cover> {
+    return new Repair(this.problem).steps(this.reduction.project(sets));
+  }
+}
