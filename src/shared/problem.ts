@@ -17,6 +17,26 @@ export interface Problem extends SharedMatrix {
   readonly elementNames?: ArrayLike<Name>;
   /** A constant that is added to the cost of every cover. */
   readonly costOffset?: number;
+  /** Each element's weight, if the input gives any. The default is 1. */
+  readonly weights?: Float64Array;
+  /** How often each element must be covered, if the input says so for any. It is -1 where the goal decides. */
+  readonly times?: Int32Array;
+  /** The indices of the sets that the input itself locks in, and locks out. */
+  readonly required?: readonly number[];
+  readonly forbidden?: readonly number[];
+  readonly places?: Places;
+  /** What was doubtful about the input. */
+  readonly warnings?: readonly string[];
+}
+
+/** Where the elements and the sets lie: x and y of each in turn, and NaN where the input does not say. */
+export interface Places {
+  /** Whether x is the longitude and y the latitude, in degrees. */
+  readonly geographic: boolean;
+  readonly elements?: Float64Array;
+  readonly sets?: Float64Array;
+  /** How far a set reaches: in metres if `geographic`, and otherwise in the unit of x and y. */
+  readonly radius?: number;
 }
 
 const MAGIC = 0x454c5349; // "ISLE"
