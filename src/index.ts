@@ -6,7 +6,7 @@ export { readProblem } from './formats/index.js';
 export type { Format, ProblemData, ReadOptions, ReadProgress, SetData, Source } from './formats/types.js';
 export { type ClusterNode, type NodeOptions, startNode } from './island/node/index.js';
 export type { SolveOptions } from './options.js';
-export type { SolveResult } from './result.js';
+export type { Alternative, SolveResult } from './result.js';
 export type { ClusterOptions } from './shared/cluster/options.js';
 export { ClusterError, InfeasibleError, InputError, IslecoverError, OptionError, RunError } from './shared/errors.js';
 export { dominanceCrossover, sampledCrossover, uniformCrossover } from './shared/genetic/crossover.js';

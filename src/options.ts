@@ -56,6 +56,12 @@ export interface SolveOptions extends ClusterOptions {
   readonly unicost?: boolean;
   /** Cover what can be covered, and list the rest in the result. */
   readonly ignoreUncoverable?: boolean;
+  /** Give up to this many different answers, the best first. */
+  readonly alternatives?: number;
+  /** How many percent worse than the best an alternative may be. The default is 0. */
+  readonly within?: number;
+  /** Say which chosen sets cover each element. */
+  readonly assign?: boolean;
   /** Aborting it ends the run with the best cover so far. */
   readonly signal?: AbortSignal;
   /** Called about ten times a second, from the first cover on. */
@@ -101,6 +107,9 @@ const schema = z
       forbid: names,
       unicost: flag,
       ignoreUncoverable: flag,
+      alternatives: z.int('must be a whole number of at least 1').positive(),
+      within: amount,
+      assign: flag,
       signal: abortSignal,
       onProgress: callback,
       onEvent: callback,
@@ -114,6 +123,9 @@ export function parseOptions(input: unknown): SolveOptions {
   const options = checkOptions(schema, input);
   if (options.threads === 0 && !options.nats) throw new OptionError('with no threads, the option nats is needed');
   if (options.cluster && !options.nats) throw new OptionError('the option cluster needs the option nats');
+  if (options.within !== undefined && !options.alternatives) {
+    throw new OptionError('the option within needs the option alternatives');
+  }
   return options;
 }
 

@@ -1,6 +1,9 @@
+import { setCounts } from './coordinator/alternatives/frequency.js';
+import type { Alternatives } from './coordinator/alternatives/index.js';
 import type { Conclusion } from './coordinator/monitor.js';
 import type { Stats } from './coordinator/stats.js';
 import { gapOf, type StopReason } from './coordinator/stop.js';
+import { elementsOf } from './shared/matrix.js';
 import { elementName, type Name, type Problem, setName } from './shared/problem.js';
 
 /** What `solve` found. It is plain JSON. */
@@ -23,6 +26,22 @@ export interface SolveResult {
   readonly secondsToBest: number;
   readonly seed: number;
   readonly stats: Stats;
+  /** With the option `alternatives`: different answers, the best first. The first is this result. */
+  readonly alternatives?: Alternative[];
+  /** Whether it is proven that no other answer lies within the option `within`. */
+  readonly alternativesComplete?: boolean;
+  /** The share of the alternatives that hold each set, from 0 to 1: the most common first, and none at 0. */
+  readonly frequency?: { readonly set: Name; readonly share: number }[];
+  /** With the option `assign`: every element, and the chosen sets that hold it. */
+  readonly assignment?: { readonly element: Name; readonly sets: Name[] }[];
+}
+
+/** One of several answers. The fields mean what they do in the result. */
+export interface Alternative {
+  readonly cost: number;
+  readonly covered: number;
+  readonly sets: Name[];
+  readonly indices: number[];
 }
 
 export function resultOf(problem: Problem, end: Conclusion, uncovered: readonly number[], seed: number): SolveResult {
@@ -42,4 +61,28 @@ export function resultOf(problem: Problem, end: Conclusion, uncovered: readonly 
     seed,
     stats,
   };
+}
+
+export function alternativeFields(problem: Problem, { answers, complete }: Alternatives): Partial<SolveResult> {
+  const alternatives = answers.map(({ sets, cost, covered }) => {
+    const indices = Array.from(sets);
+    return { cost, covered, sets: indices.map((set) => setName(problem, set)), indices };
+  });
+  const frequency = setCounts(answers.map(({ sets }) => sets)).map(({ set, count }) => ({
+    set: setName(problem, set),
+    share: count / answers.length,
+  }));
+  return { alternatives, alternativesComplete: complete, frequency };
+}
+
+export function assignmentOf(problem: Problem, indices: readonly number[]): SolveResult['assignment'] {
+  const assignment = Array.from({ length: problem.elementCount }, (_, element) => ({
+    element: elementName(problem, element),
+    sets: [] as Name[],
+  }));
+  for (const set of indices) {
+    const name = setName(problem, set);
+    for (const element of elementsOf(problem, set)) assignment[element].sets.push(name);
+  }
+  return assignment;
 }

@@ -10,7 +10,7 @@ import { Statistics } from './coordinator/stats.js';
 import type { ProblemData } from './formats/index.js';
 import { namedSets } from './named-sets.js';
 import { parseOptions, type SolveOptions, settingsOf } from './options.js';
-import { resultOf, type SolveResult } from './result.js';
+import { alternativeFields, assignmentOf, resultOf, type SolveResult } from './result.js';
 import { RunError } from './shared/errors.js';
 import type { Operators } from './shared/genetic/types.js';
 import { checkMemory } from './shared/memory.js';
@@ -76,13 +76,25 @@ async function solveProblem(
   const given = { initial, resumed: saved?.covers[0] };
   const first = await finishInSlices(firstCovers(constraints, settings, given, options, clock));
   const statistics = new Statistics(saved?.counts);
-  const monitor = new Monitor(options, clock, statistics, { ...bestOf(first), lowerBound: constraints.constant });
+  const listing = options.alternatives === undefined ? undefined : await import('./coordinator/alternatives/phase.js');
+  const phase = listing && new listing.AlternativesPhase(constraints, options, clock);
+  const monitor = new Monitor(phase?.searchOptions ?? options, clock, statistics, {
+    ...bestOf(first),
+    lowerBound: constraints.constant,
+  });
   const checkpoint = saving && file && new saving.Checkpointing(file, settings, monitor, statistics, clock);
   const parts = { constraints, settings, limits: options, first, pool, monitor, statistics, clock, checkpoint };
   const stop = await monitor
-    .supervise(() => coordinate({ ...parts, simplify, shortcut, algorithm }))
+    .supervise(() => coordinate({ ...parts, simplify, shortcut, algorithm, onRun: phase?.onRun }))
     .finally(() => Promise.all([checkpoint?.close(), pool.close()]));
-  return resultOf(problem, monitor.conclude(stop), first.uncovered, settings.seed);
+  const alternatives = await phase?.run(monitor, settings);
+  if (alternatives) await checkpoint?.close();
+  const result = resultOf(problem, monitor.conclude(alternatives?.stop ?? stop), first.uncovered, settings.seed);
+  return {
+    ...result,
+    ...(alternatives && alternativeFields(problem, alternatives)),
+    ...(options.assign && { assignment: assignmentOf(problem, result.indices) }),
+  };
 }
 
 function isOutOfMemory(error: unknown): boolean {

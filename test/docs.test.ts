@@ -39,15 +39,18 @@ function newShell() {
 }
 
 describe('the docs', () => {
-  it.each(['README.md', 'docs/commands.md', ...EXAMPLES])('show in %s what each command prints', (page) => {
-    const shell = newShell();
-    const steps = blocksOf(page, 'console').join('').split(/^\$ /m).slice(1);
-    expect(steps).not.toEqual([]);
-    for (const step of steps) {
-      const [command] = step.split('\n');
-      expect(`${command}\n${shell(`exec 2>&1; ${command}`).shown}`).toBe(step);
-    }
-  });
+  it.each(['README.md', 'docs/commands.md', 'docs/alternatives.md', ...EXAMPLES])(
+    'show in %s what each command prints',
+    (page) => {
+      const shell = newShell();
+      const steps = blocksOf(page, 'console').join('').split(/^\$ /m).slice(1);
+      expect(steps).not.toEqual([]);
+      for (const step of steps) {
+        const [command] = step.split('\n');
+        expect(`${command}\n${shell(`exec 2>&1; ${command}`).shown}`).toBe(step);
+      }
+    },
+  );
 
   it.each(['README.md', 'docs/library.md'])('show in the comments of %s what each program prints', (page) => {
     const shell = newShell();

@@ -8,7 +8,7 @@ const VALUES = `solve readProblem verify startNode
   dominanceCrossover sampledCrossover uniformCrossover entropyMutation literalMutation uniformMutation
   positionalSegments structuralSegments wholeSegments`.split(/\s+/);
 const TYPES = `Problem ProblemData SetData Name Source Format ReadOptions ReadProgress
-  SolveOptions SolveResult Stats StopReason Progress RunEvent Solution VerifyOptions VerifyResult
+  SolveOptions SolveResult Alternative Stats StopReason Progress RunEvent Solution VerifyOptions VerifyResult
   ClusterOptions NodeOptions ClusterNode
   Operators Crossover Mutation Segmenter Mating Schema Matrix Random`.split(/\s+/);
 

@@ -24,7 +24,15 @@ export function jsonLine(value: unknown): string {
 const NAMES_LISTED = 20;
 
 /** The first few names, and how many more there are. */
-export function listed(names: readonly Name[]): string {
-  const first = names.slice(0, NAMES_LISTED).map((name) => printable(String(name)));
+export function listed(names: readonly Name[], most = NAMES_LISTED): string {
+  const first = names.slice(0, most).map((name) => printable(String(name)));
   return first.join(', ') + (names.length > first.length ? ` and ${names.length - first.length} more` : '');
+}
+
+/** A part of a whole, in percent. It reads as none or as all only if it is. */
+export function shareOf(part: number, whole: number): string {
+  if (part >= whole) return '100%';
+  const value = (100 * part) / whole;
+  if (value < 0.1) return `${Number(value.toPrecision(1))}%`;
+  return `${value > 99.9 ? 100 - Number((100 - value).toPrecision(1)) : Number(value.toFixed(1))}%`;
 }

@@ -43,6 +43,8 @@ interface Parts {
   readonly shortcut: boolean;
   /** Replaces the algorithm that the settings name. */
   readonly algorithm?: AlgorithmFactory;
+  /** Is told of the run once there is one. */
+  readonly onRun?: (run: Run, presolved: Presolved) => void;
 }
 
 /** Goes on until the run has ended. It rejects if that happens while it waits. */
@@ -92,6 +94,7 @@ async function search(parts: Parts, presolved: Presolved, start: Start): Promise
   run.reportBest('reduction');
   monitor.throwIfEnded();
   dispatcher.open();
+  parts.onRun?.(run, presolved);
 
   const observers = [statistics, new Tracer(run, presolved, monitor, statistics), saver, stopRules(parts, algorithm)];
   await loop({ run, algorithm, monitor, observers }, scheduler, seeds, (limits.rounds ?? Infinity) - statistics.rounds);

@@ -38,7 +38,7 @@ export class Monitor {
     private readonly options: MonitorOptions,
     private readonly clock: Clock,
     private readonly statistics: Statistics,
-    private readonly first: { cover: Cover; operator: string; lowerBound: number },
+    private first: { cover: Cover; operator: string; lowerBound: number },
   ) {
     this.signal = this.controller.signal;
     this.score = { cost: Infinity, lowerBound: first.lowerBound, optimal: false, secondsToBest: 0 };
@@ -64,6 +64,13 @@ export class Monitor {
     return found ? cheapest([found.presolved.userCover(found.cover), first.cover]) : first.cover;
   }
 
+  progress(): Progress {
+    const { cost, lowerBound } = this.score;
+    const { isSearching, rounds, workers } = this.statistics;
+    const phase = isSearching ? 'searching' : 'reducing';
+    return { phase, seconds: this.seconds, cost, lowerBound, gap: gapOf(cost, lowerBound), rounds, workers };
+  }
+
   /** Does the run's work under the stop rules. Resolves as soon as one is met, and rejects if the run fails. */
   async supervise(work: () => Promise<void>): Promise<StopReason> {
     if (this.options.signal?.aborted) this.stop('interrupted');
@@ -83,6 +90,13 @@ export class Monitor {
   improve(cover: Cover, presolved: Presolved, operator: string): void {
     this.found = { cover, presolved };
     this.lowerCost(presolved.userCost(cover.cost), operator);
+  }
+
+  /** Takes a cover in the user's terms that is at least as good as the search's, once that has ended. */
+  replaceAnswer(cover: Cover, operator: string): void {
+    this.found = undefined;
+    this.first = { ...this.first, cover };
+    this.lowerCost(cover.cost, operator);
   }
 
   /** Takes a bound in the user's terms, and applies the stop rules to the new gap. */
@@ -154,12 +168,7 @@ export class Monitor {
 
   private report(): void {
     const { onProgress } = this.options;
-    if (!onProgress) return;
-    const { cost, lowerBound } = this.score;
-    const { isSearching, rounds, workers } = this.statistics;
-    const phase = isSearching ? 'searching' : 'reducing';
-    const gap = gapOf(cost, lowerBound);
-    this.guard(() => onProgress({ phase, seconds: this.seconds, cost, lowerBound, gap, rounds, workers }));
+    if (onProgress) this.guard(() => onProgress(this.progress()));
   }
 
   /** An observer's error becomes the run's, since on a timer's stack it would end the process. */

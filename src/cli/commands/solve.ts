@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import { ThreadPool } from '../../coordinator/dispatch/threads.js';
 import { addClusterFlags } from '../cluster-flags.js';
-import { addCoverFlags, addSearchFlags, addStopFlags } from '../flags.js';
+import { addCoverFlags, addSearchFlags, addStopFlags, parseNumber } from '../flags.js';
 import { addInputFlags } from '../input.js';
 import { watchInterrupts } from '../interrupt.js';
 import type { SolveFlags } from '../solve/flags.js';
@@ -27,10 +27,15 @@ export function register(program: Command): void {
     .option('--json', 'print the result as JSON')
     .option('-o, --output <file>', 'write the result to a file: JSON, or one set a line if it ends in .txt')
     .option('-q, --quiet', 'show no progress, and do not say how the problem was read')
+    .option('--assign', 'say which chosen sets cover each element')
     .option('--initial <file>', 'start from this cover, repaired if it is partial')
     .option('--checkpoint <file>', 'save the run every few seconds and on exit; continue from the file if it exists')
     .option('--trace <file>', "write the run's events as JSON Lines")
     .option('--report <file>', 'write a self-contained HTML report')
+    .optionsGroup('More than one answer:')
+    .option('--alternatives <n>', 'give up to this many different answers, the best first', parseNumber)
+    .option('--within <percent>', 'how much worse than the best an alternative may be (default: 0)', parseNumber)
+    .optionsGroup('Options:')
     .addHelpText('after', EXAMPLES)
     .action(solveFile);
   for (const add of [addStopFlags, addCoverFlags, addInputFlags, addSearchFlags, addClusterFlags]) add(command);

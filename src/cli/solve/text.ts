@@ -6,7 +6,7 @@ import { elementsOf } from '../../shared/matrix.js';
 import type { Problem } from '../../shared/problem.js';
 import { amount, counted, listed, percent } from '../wording.js';
 
-const STOPS: Record<StopReason, string> = {
+export const STOPS: Record<StopReason, string> = {
   optimal: 'Proven',
   target: 'Reached the target',
   gap: 'Reached the gap',
@@ -43,4 +43,13 @@ export function summary(problem: Problem, result: SolveResult, unicost: boolean)
   }
   if (uncovered.length > 0) lines.push(`No set covers ${counted(uncovered.length, 'element')}: ${listed(uncovered)}`);
   return `${lines.join('\n')}\n`;
+}
+
+/** Each element, and the chosen sets that hold it. */
+export function assignmentText({ assignment }: SolveResult): string {
+  if (!assignment) return '';
+  const lines = assignment.map(({ element, sets }) =>
+    printable(`${element}: ${sets.length > 0 ? sets.join(', ') : '(no chosen set)'}`),
+  );
+  return `\nThe chosen sets of each element:\n${lines.join('\n')}\n`;
 }

@@ -1,0 +1,96 @@
+/** What counts as an answer. Every goal comes down to limits on three sums: cost, sets and covered weight. */
+import { Sum } from '../../shared/costs.js';
+import { type Cover, countCoverers, coverOf, TOLERANCE } from '../../shared/cover.js';
+import { elementsOf, type Matrix, setsOf } from '../../shared/matrix.js';
+import type { Constraints } from '../constraints.js';
+
+export interface Limits {
+  readonly maxCost: number;
+  readonly maxSets: number;
+  readonly minCovered: number;
+}
+
+/** The user's goal and constraints on the user's own matrix, where twins and dominated sets are still there. */
+export interface Question {
+  /** Its costs are those that count. */
+  readonly matrix: Matrix;
+  /** What every answer costs besides its sets. */
+  readonly constant: number;
+  /** An element adds its weight once this many chosen sets hold it. */
+  readonly times: Int32Array;
+  readonly weights: Float64Array;
+  readonly required: ReadonlySet<number>;
+  readonly forbidden: ReadonlySet<number>;
+  /** What the goal itself demands. */
+  readonly limits: Limits;
+  /** Whether the best answer is that of the most weight, and not that of the least cost. */
+  readonly maximises: boolean;
+}
+
+export interface Answer extends Cover {
+  readonly covered: number;
+}
+
+export function questionOf({ problem, demands, constant }: Constraints): Question {
+  const forbidden = new Set(demands.forbidden);
+  const isCoverable = (element: number): boolean => setsOf(problem, element).some((set) => !forbidden.has(set));
+  const weights = Float64Array.from({ length: problem.elementCount }, (_, element) => +isCoverable(element));
+  return {
+    matrix: demands.unicost ? { ...problem, costs: new Float64Array(problem.setCount).fill(1) } : problem,
+    constant,
+    times: new Int32Array(problem.elementCount).fill(1),
+    weights,
+    required: new Set(demands.required),
+    forbidden,
+    limits: { maxCost: Infinity, maxSets: Infinity, minCovered: weights.reduce((sum, weight) => sum + weight, 0) },
+    maximises: false,
+  };
+}
+
+/** How far two sums may lie apart through rounding alone. Whole numbers are never taken for one another. */
+function roundingOf(sum: number): number {
+  return Math.min(0.25, TOLERANCE * Math.abs(sum));
+}
+
+/** Negative if the first is better at the goal, and 0 if they are equal but for rounding. */
+export function compare({ maximises }: Question, a: Omit<Answer, 'sets'>, b: Omit<Answer, 'sets'>): number {
+  const difference = maximises ? b.covered - a.covered : a.cost - b.cost;
+  return Math.abs(difference) <= roundingOf(maximises ? a.covered : a.cost) ? 0 : difference;
+}
+
+/** The limits on an answer that is at most `percent` worse than this one. */
+export function limitsAround({ limits, maximises }: Question, best: Omit<Answer, 'sets'>, percent: number): Limits {
+  const value = maximises ? best.covered : best.cost;
+  const margin = (Math.abs(value) * percent) / 100 + roundingOf(value);
+  return maximises ? { ...limits, minCovered: value - margin } : { ...limits, maxCost: value + margin };
+}
+
+export function isWithin({ sets, cost, covered }: Answer, { maxCost, maxSets, minCovered }: Limits): boolean {
+  return cost <= maxCost && sets.length <= maxSets && covered >= minCovered;
+}
+
+/**
+ * Makes an answer of distinct sets, without those that are redundant: the goal is still met without them, or where it
+ * is the most weight, no weight is lost. Dropping a set never makes another one redundant, so one pass is enough.
+ */
+export function answerOf(question: Question, chosen: Iterable<number>): Answer {
+  const { matrix, times, weights, required, limits, maximises } = question;
+  const dearestFirst = Array.from(chosen).sort((a, b) => matrix.costs[b] - matrix.costs[a] || a - b);
+  const coverers = countCoverers(matrix, dearestFirst);
+  const covered = new Sum();
+  for (let element = 0; element < matrix.elementCount; element++) {
+    if (coverers[element] >= times[element]) covered.add(weights[element]);
+  }
+  const kept = dearestFirst.filter((set) => {
+    const elements = elementsOf(matrix, set);
+    let loss = 0;
+    for (const element of elements) if (coverers[element] === times[element]) loss += weights[element];
+    const isNeeded = loss > 0 && (maximises || covered.value - loss < limits.minCovered);
+    if (isNeeded || required.has(set)) return true;
+    for (const element of elements) coverers[element]--;
+    covered.add(-loss);
+    return false;
+  });
+  const { sets, cost } = coverOf(matrix, kept);
+  return { sets, cost: cost + question.constant, covered: covered.value };
+}
