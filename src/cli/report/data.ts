@@ -1,5 +1,22 @@
-/** What the page's script is given to draw. Every list has a bounded length. */
-export interface ReportData {
+/** What the page's scripts are given to draw. Every list has a bounded length. */
+
+/** What the answer's first sets cost and cover together. */
+export interface CurvePoint {
+  readonly sets: number;
+  readonly cost: number;
+  readonly percent: number;
+  /** The last of those sets. */
+  readonly name: string;
+}
+
+export interface CurveData {
+  readonly points: CurvePoint[];
+  /** What the horizontal axis counts. */
+  readonly by: 'cost' | 'sets';
+  readonly isWeighted: boolean;
+}
+
+export interface SearchData {
   readonly seconds: number;
   readonly costs: Sample[];
   readonly bounds: Sample[];

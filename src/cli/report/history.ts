@@ -1,6 +1,6 @@
 import type { RunEvent } from '../../coordinator/events.js';
 import { type Problem, setName } from '../../shared/problem.js';
-import type { ReportData, Sample } from './data.js';
+import type { Sample, SearchData } from './data.js';
 import { GeneHistory } from './genes.js';
 import { label } from './text.js';
 import { Timeline } from './timeline.js';
@@ -32,7 +32,7 @@ export class History {
     else if (event.type === 'task') this.workload.addTask(event.worker, seconds, event.duration);
   }
 
-  data(problem: Problem, seconds: number): ReportData {
+  data(problem: Problem, seconds: number): SearchData {
     const islands = [...this.islands].map(([island, { items }]) => ({ island, costs: items }));
     return {
       seconds,

@@ -3,6 +3,7 @@ import type { RunEvent } from '../../coordinator/events.js';
 import type { SolveResult } from '../../result.js';
 import { RunError } from '../../shared/errors.js';
 import type { Problem } from '../../shared/problem.js';
+import { Answer, type Asked } from '../solve/answer.js';
 import { cannotWrite } from '../writable.js';
 import { History } from './history.js';
 import { renderPage } from './page.js';
@@ -14,14 +15,15 @@ interface Report {
 }
 
 /** Starts to collect a run for one self-contained HTML page. */
-export function openReport(file: string, problem: Problem, title: string): Report {
+export function openReport(file: string, problem: Problem, asked: Asked, title: string): Report {
   const history = new History();
   return {
     onEvent: (event) => history.add(event),
     close(result) {
       if (!result) return;
-      const data = history.data(problem, result.seconds);
-      const page = renderPage({ title, problem, result, algorithm: history.algorithm, data });
+      const answer = new Answer(problem, result, asked);
+      const search = history.data(problem, result.seconds);
+      const page = renderPage({ title, answer, algorithm: history.algorithm, search });
       try {
         writeFileSync(file, page);
       } catch (cause) {

@@ -1,38 +1,30 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import type { SolveResult } from '../../result.js';
-import { type Problem, setName } from '../../shared/problem.js';
-import type { ReportData } from './data.js';
+import type { Answer } from '../solve/answer.js';
+import { alternativesPanel } from './alternatives.js';
+import { coverageCurve } from './curve.js';
+import type { SearchData } from './data.js';
+import { header } from './header.js';
+import { mapPanel } from './map.js';
+import { WIDTH } from './projection.js';
+import { searchPanels, searchSummary } from './search.js';
 import { STYLE } from './style.js';
-import { escapeHtml, label, scriptJson } from './text.js';
+import { assignmentPanel, leftOutPanel, listedSets, setsPanel } from './tables.js';
+import { html, label, scriptJson } from './text.js';
 
 interface Content {
   readonly title: string;
-  readonly problem: Problem;
-  readonly result: SolveResult;
+  readonly answer: Answer;
   readonly algorithm: string | undefined;
-  readonly data: ReportData;
+  readonly search: SearchData;
 }
-
-const SETS_LISTED = 200;
-
-/** The id that charts.ts draws into, the heading and the caption of each panel. */
-const PANELS = [
-  ['cost', 'Cost and bound', 'The best cover comes down, the proven bound comes up, and the optimum lies between.'],
-  ['islands', 'Each island’s best', 'The cheapest cover of each island after every epoch, over the best of the run.'],
-  ['genes', 'Gene frequency', 'A line a gene, for a sample of those that the population held. Darkest is the schema.'],
-  ['schema', 'Schema and segments', 'Genes that every member holds, and above them the open ones: a colour a segment.'],
-  ['segments', 'Segment sizes', 'How many genes the segments held, over the sampled rounds.'],
-  ['workers', 'How busy each worker was', 'The share of its time that went into finished tasks.'],
-];
 
 /** The page may load nothing, whatever it holds. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-function figure(value: number, digits = 12): string {
-  return value.toLocaleString('en-US', { maximumSignificantDigits: digits });
-}
+const CURVE_PANEL = html`<section id="curve"><h2>Coverage against cost</h2>
+<p>The chosen sets, best value first. A run with a smaller budget may cover more than this.</p></section>`;
 
 /** A library's bundle for browsers, which lies beside its entry point, under its licence. */
 function library(name: string, bundle: string): string {
@@ -41,62 +33,41 @@ function library(name: string, bundle: string): string {
   return `<script>/* ${name}\n${read('LICENSE')}*/\n${read(`dist/${bundle}`)}</script>`;
 }
 
-function header({ title, problem, result, algorithm }: Content): string {
-  const facts = [
-    `${figure(problem.elementCount)} elements`,
-    `${figure(problem.setCount)} sets`,
-    ...(algorithm ? [`${algorithm} search`] : []),
-    `seed ${result.seed}`,
-    `${figure(result.seconds, 3)} s`,
-    `stop: ${result.stop}`,
-  ];
-  const bounded = result.lowerBound > 0 || result.status === 'optimal';
-  const tiles = [
-    [figure(result.cost), result.status === 'optimal' ? 'cost, proven optimal' : 'cost'],
-    [bounded ? figure(result.lowerBound, 9) : '–', 'lower bound'],
-    [bounded ? `${figure(result.gap, 2)}%` : '–', 'gap'],
-    [`${figure(result.secondsToBest, 3)} s`, 'to the best cover'],
-    [figure(result.stats.offspring), 'offspring'],
-  ];
-  return `<header>
-<div><h1>${escapeHtml(label(title))}</h1><p>${escapeHtml(facts.join(' · '))}</p></div>
-<dl>${tiles.map(([value, name]) => `<div><dt>${name}</dt><dd>${value}</dd></div>`).join('')}</dl>
-</header>`;
+/** One of the modules in browser/, and a call of it. The browser needs it built, also when this runs from its source. */
+function script(module: string, call: string, data: unknown): string {
+  const code = readFileSync(new URL(`../../../dist/cli/report/browser/${module}.js`, import.meta.url), 'utf8');
+  return `<script type="module">${code}\n${call}(${scriptJson(data)});</script>`;
 }
 
-function coverTable({ problem, result: { indices } }: Content): string {
-  const rows = indices.slice(0, SETS_LISTED).map((set) => {
-    const size = problem.setStart[set + 1] - problem.setStart[set];
-    return `<tr><td>${escapeHtml(label(setName(problem, set)))}</td><td>${figure(size)}</td></tr>`;
-  });
-  const part = indices.length > rows.length ? `, of which the first ${rows.length}` : '';
-  return `<details><summary>The cover: ${figure(indices.length)} ${indices.length === 1 ? 'set' : 'sets'}${part}</summary>
-<table><tr><th>set</th><th>elements</th></tr>${rows.join('')}</table></details>`;
-}
-
-export function renderPage(content: Content): string {
-  // The browser needs the built script, also when this module runs from its source.
-  const charts = readFileSync(new URL('../../../dist/cli/report/charts.js', import.meta.url), 'utf8');
+export function renderPage({ title, answer, algorithm, search }: Content): string {
+  const listed = listedSets(answer);
+  const map = mapPanel(answer, listed);
+  const curve = coverageCurve(answer);
+  const panels = searchPanels(search);
+  const body = html`${header(title, answer)}
+<main>${map}${setsPanel(answer, listed)}${curve && CURVE_PANEL}${leftOutPanel(answer)}
+${alternativesPanel(answer)}${assignmentPanel(answer)}</main>
+${searchSummary(answer.result, algorithm)}
+<div class="panels">${panels}</div>
+<footer>Solved by islecover. Drawn with Observable Plot.</footer>`;
+  const scripts = [
+    map && script('map', 'animateMap', WIDTH),
+    curve && script('curve', 'drawCurve', curve),
+    panels.length > 0 && script('search-charts', 'drawSearch', search),
+  ].filter(Boolean);
+  if (scripts.length > 0) scripts.unshift(library('d3', 'd3.min.js'), library('@observablehq/plot', 'plot.umd.min.js'));
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escapeHtml(label(content.title))} · islecover</title>
+${html`<title>${label(title)} · islecover</title>`.source}
 <style>${STYLE}</style>
 </head>
 <body>
-${header(content)}
-<main>
-${PANELS.map(([id, heading, caption]) => `<section id="${id}"><h2>${heading}</h2><p>${caption}</p></section>`).join('\n')}
-</main>
-${coverTable(content)}
-<footer>Solved by islecover. Drawn with Observable Plot.</footer>
-${library('d3', 'd3.min.js')}
-${library('@observablehq/plot', 'plot.umd.min.js')}
-<script type="module">${charts}
-drawCharts(${scriptJson(content.data)});</script>
+${body.source}
+${scripts.join('\n')}
 </body>
 </html>
 `;

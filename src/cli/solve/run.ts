@@ -86,12 +86,13 @@ async function whileAllowed<T>(
   }
 }
 
-async function openRecorders(file: string, { trace, report }: SolveFlags, problem: Problem): Promise<Recorder[]> {
+async function openRecorders(file: string, flags: SolveFlags, problem: Problem): Promise<Recorder[]> {
+  const { trace, report } = flags;
   const recorders: Recorder[] = [];
   if (trace !== undefined) recorders.push((await import('../trace.js')).openTrace(trace));
   if (report !== undefined) {
     const { openReport } = await import('../report/index.js');
-    recorders.push(openReport(report, problem, file === '-' ? 'standard input' : basename(file)));
+    recorders.push(openReport(report, problem, flags, file === '-' ? 'standard input' : basename(file)));
   }
   return recorders;
 }

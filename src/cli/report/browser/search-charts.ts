@@ -1,15 +1,11 @@
-/** The page's script. It is inlined and runs in the browser, so it can import nothing but types. */
+/** Draws the search. Like all in this folder it is inlined and runs in the browser, so it can import only types. */
 import type * as Library from '@observablehq/plot';
-import type { ReportData, Sample } from './data.js';
+import type { Sample, SearchData } from '../data.js';
 
 declare const Plot: typeof Library;
-declare const document: {
-  getElementById(id: string): { append(child: unknown): void };
-  createElement(tag: string): object;
-};
+declare const document: { getElementById(id: string): { append(child: unknown): void } | null };
 
-/** A chart, or the reason why there is none. */
-type Chart = Library.PlotOptions | string;
+type Chart = Library.PlotOptions;
 
 const INK = '#16263f';
 const BLUE = '#2563c9';
@@ -37,7 +33,7 @@ function whole(count: number): string {
   return Number.isInteger(count) ? figure(count) : '';
 }
 
-function timeAxis({ seconds }: ReportData): Library.ScaleOptions {
+function timeAxis({ seconds }: SearchData): Library.ScaleOptions {
   return { domain: [0, seconds], label: 'seconds', ticks: 7 };
 }
 
@@ -80,9 +76,8 @@ function endLabel(samples: Sample[], x: number, name: string, style: Library.Tex
   });
 }
 
-function costChart(data: ReportData): Chart {
+function costChart(data: SearchData): Chart {
   const { costs, bounds, seconds } = data;
-  if (costs.length === 0) return 'The problem was solved before the search began.';
   const best = valueAt(costs, seconds);
   const bound = bounds.length > 0 ? valueAt(bounds, seconds) : best;
   const reach = Math.max(settled(costs, seconds) - best, 3 * (best - bound)) || costs[0].value - best;
@@ -99,16 +94,15 @@ function costChart(data: ReportData): Chart {
       steps(bounds, seconds, { stroke: ORANGE, strokeWidth: 2.5 }),
       steps(costs, seconds, { stroke: BLUE, strokeWidth: 2.5 }),
       Plot.dot(costs.slice(-1), { x: 'seconds', y: 'value', r: 5, fill: BLUE, stroke: 'white' }),
-      endLabel(costs, seconds, 'best cover', { fill: BLUE, dy: -12 }),
+      endLabel(costs, seconds, 'best answer', { fill: BLUE, dy: -12 }),
       endLabel(bounds, seconds, 'lower bound', { fill: ORANGE, dy: 12 }),
       Plot.tip(costs, Plot.pointerX({ x: 'seconds', y: 'value' })),
     ],
   };
 }
 
-function islandChart(data: ReportData): Chart {
+function islandChart(data: SearchData): Chart {
   const { islands, costs, seconds } = data;
-  if (islands.length === 0) return 'No island finished an epoch in this run.';
   const high = Math.max(...islands.map((island) => settled(island.costs, seconds)));
   const names = islands.map(({ island }) => `island ${island}`);
   return {
@@ -138,9 +132,8 @@ function percentScale(label: string, range: string[]): Library.ScaleOptions {
   return { type: 'linear', domain: [0, 50, 100], range, label, ...legend };
 }
 
-function geneChart(data: ReportData): Chart {
+function geneChart(data: SearchData): Chart {
   const { rows, seconds: moments } = data.genes;
-  if (rows.length === 0) return 'The run ended before its first round.';
   const cells = rows.flatMap(({ name, percent }, row) =>
     percent.map((share, i) => ({ ...spanOf(moments, i, data.seconds), y1: row, y2: row + 1, name, share })),
   );
@@ -154,8 +147,7 @@ function geneChart(data: ReportData): Chart {
   };
 }
 
-function schemaChart(data: ReportData): Chart {
-  if (data.schemas.length === 0) return 'The run ended before its first round.';
+function schemaChart(data: SearchData): Chart {
   const moments = data.schemas.map(({ seconds }) => seconds);
   const columns = data.schemas.map((column, i) => ({ ...column, ...spanOf(moments, i, data.seconds) }));
   const bands = columns.flatMap(({ x1, x2, ones, segments }) => {
@@ -178,8 +170,7 @@ function schemaChart(data: ReportData): Chart {
   };
 }
 
-function segmentChart({ segmentSizes }: ReportData): Chart {
-  if (segmentSizes.length === 0) return 'No segment was cut in this run.';
+function segmentChart({ segmentSizes }: SearchData): Chart {
   const used = segmentSizes.map((count, power) => ({ count, power })).filter(({ count }) => count > 0);
   const first = Math.max(0, used[0].power - 2);
   const ticks = Array.from({ length: segmentSizes.length + 2 - first }, (_, i) => first + i);
@@ -197,9 +188,8 @@ function segmentChart({ segmentSizes }: ReportData): Chart {
   };
 }
 
-function workerChart(data: ReportData): Chart {
+function workerChart(data: SearchData): Chart {
   const { workers } = data;
-  if (workers.length === 0) return 'No worker was needed.';
   const cells = workers.flatMap(({ slices }, row) => {
     const width = data.seconds / slices.length;
     return slices.map((busy, i) => ({ x1: i * width, x2: (i + 1) * width, y1: row - 0.42, y2: row + 0.42, busy }));
@@ -221,7 +211,8 @@ function workerChart(data: ReportData): Chart {
   };
 }
 
-export function drawCharts(data: ReportData): void {
+/** Fills those of the panels that the page has. */
+export function drawSearch(data: SearchData): void {
   const charts = {
     cost: costChart,
     islands: islandChart,
@@ -231,11 +222,6 @@ export function drawCharts(data: ReportData): void {
     workers: workerChart,
   };
   for (const [id, chartOf] of Object.entries(charts)) {
-    const chart = chartOf(data);
-    const drawn =
-      typeof chart === 'string'
-        ? Object.assign(document.createElement('p'), { className: 'empty', textContent: chart })
-        : Plot.plot({ ...FRAME, ...chart });
-    document.getElementById(id).append(drawn);
+    document.getElementById(id)?.append(Plot.plot({ ...FRAME, ...chartOf(data) }));
   }
 }
