@@ -68,7 +68,7 @@ export class Checkpointing {
     const { file, settings } = this;
     const reduced = presolved.problem === file.problem ? file.hash : yield* hashOf(presolved.problem);
     const state = fittingState(file.saved?.search, presolved.problem, reduced, settings);
-    const resumed = (state && this.restore(state, start, begin)) ?? (yield* this.salvage(presolved, start, begin));
+    const resumed = (state && this.fromState(state, start, begin)) ?? (yield* this.fromCovers(presolved, start, begin));
     const track = (): void => {
       const tracked = { ...resumed, presolved, reduced };
       this.tracked = settings.deterministic ? { ...tracked, held: this.snapshot(tracked) } : tracked;
@@ -81,7 +81,7 @@ export class Checkpointing {
     return this.writer.save();
   }
 
-  private restore(state: SearchState, { initial }: Start, begin: Begin): (Begun & { seeds: Cover[] }) | undefined {
+  private fromState(state: SearchState, { initial }: Start, begin: Begin): (Begun & { seeds: Cover[] }) | undefined {
     const seeds = initial && !this.settings.deterministic ? [initial] : [];
     try {
       return { ...begin({ ...state, initial, best: cheapest([state.best, ...seeds]) }, state.algorithm), seeds };
@@ -91,7 +91,7 @@ export class Checkpointing {
     }
   }
 
-  private *salvage(presolved: Presolved, start: Start, begin: Begin): Steps<Begun & { seeds: Cover[] }> {
+  private *fromCovers(presolved: Presolved, start: Start, begin: Begin): Steps<Begun & { seeds: Cover[] }> {
     const { path, saved } = this.file;
     const seeds: Cover[] = [];
     // A deterministic run that was saved before its first round can only repeat itself by starting again.
@@ -125,8 +125,8 @@ export class Checkpointing {
 
 /** The cheapest of the central members and the islands' best, in the user's indices. */
 function portableCovers({ members, islands }: SearchState, presolved: Presolved): Int32Array[] {
-  const champions = islands.flatMap((island) => (island.members.length > 0 ? [cheapest(island.members)] : []));
-  return [...new Set([...members, ...champions])]
+  const islandBests = islands.flatMap((island) => (island.members.length > 0 ? [cheapest(island.members)] : []));
+  return [...new Set([...members, ...islandBests])]
     .sort((a, b) => a.cost - b.cost)
     .slice(0, MAX_PORTABLE_COVERS)
     .map(({ sets }) => presolved.userSets(sets));

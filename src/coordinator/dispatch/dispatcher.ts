@@ -5,16 +5,16 @@ import type { Clock } from '../clock.js';
 import type { Monitor } from '../monitor.js';
 import type { Pool, WorkerHost } from '../pool.js';
 import type { Statistics } from '../stats.js';
+import {
+  ATTEMPTS_ON_THREADS,
+  CHECK_MILLISECONDS,
+  FAILURES_WORTH_A_NOTICE,
+  FALSE_ANSWERS_ALLOWED,
+  LONGEST_REST_MILLISECONDS,
+} from './parameters.js';
 import { Timeouts } from './timeouts.js';
 import { type Delivery, isProof, type Job, leastLoaded, WorkerLoad } from './worker-load.js';
 import type { WorkerPool } from './worker-pool.js';
-
-const ATTEMPTS_ON_THREADS = 3;
-const FALSE_ANSWERS_ALLOWED = 5;
-const CHECK_MILLISECONDS = 100;
-const LONGEST_REST_MILLISECONDS = 2000;
-/** A node's failures are told to the user once this many have come in a row. */
-const FAILURES_WORTH_A_NOTICE = 10;
 
 /** One queue of tasks for all hosts. Each task is answered once and truly, whatever becomes of the workers. */
 export class Dispatcher {

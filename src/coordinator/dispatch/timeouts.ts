@@ -1,10 +1,5 @@
 import type { TaskKind } from '../../shared/protocol/index.js';
-
-const FIRST_WAIT_MILLISECONDS = 5000;
-const LEAST_WAIT_MILLISECONDS = 1000;
-const SLACK = 3;
-/** How much of the longest round trip is remembered after each answer. */
-const MEMORY = 0.98;
+import { FIRST_WAIT_MILLISECONDS, LEAST_WAIT_MILLISECONDS, MEMORY, SLACK } from './parameters.js';
 
 /** Learns how long each kind of task takes to come back. */
 export class Timeouts {

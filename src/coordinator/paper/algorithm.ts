@@ -8,19 +8,15 @@ import { Batch } from '../../shared/paper/batch.js';
 import { Layout, type SegmentRule, segmenterFor } from '../../shared/paper/layout.js';
 import type { Algorithm, Child, SegmentGenes } from '../algorithm.js';
 import type { Run } from '../run.js';
+import {
+  BATCH_CELLS,
+  DEFAULT_BATCH,
+  DEFAULT_POPULATION,
+  MOST_WITHOUT_ENTRY,
+  MOST_WITHOUT_GAIN,
+  START_ENTRIES,
+} from './parameters.js';
 import { dealSegments } from './shares.js';
-
-/** The N of the paper's text. Its experiments use 80. */
-const DEFAULT_POPULATION = 100;
-const DEFAULT_BATCH = 64;
-/** "No new individuals are born": this many children in a row, and none has entered. */
-const MOST_WITHOUT_ENTRY = 2000;
-/** Children of equal cost can replace one another for ever, so they alone keep a run going only for this many. */
-const MOST_WITHOUT_GAIN = 20_000;
-/** Bounds the size of a task, and the time for which the coordinator merges without a pause. */
-const BATCH_CELLS = 1 << 19;
-/** The matrix entries that the individuals of one start task may have between them. */
-const START_ENTRIES = 1 << 22;
 
 const savedState = z.object({ sinceEntry: z.int().nonnegative(), sinceGain: z.int().nonnegative() });
 

@@ -1,5 +1,4 @@
-/** A task with fewer cells than this takes longer to send than to do. */
-const MIN_SHARE_CELLS = 2048;
+import { MIN_SHARE_CELLS } from './parameters.js';
 
 /**
  * Deals segments out to at most `workers` shares of about the same number of genes, given the column at which each

@@ -1,22 +1,12 @@
-/** How much work proofs may take. Amounts are in the meter's unit, of which a thread does some 300 million a second. */
-
-/** The search goes first, since it may well settle the matter before HiGHS could be loaded. */
-export const HEAD_START = 4e6;
-const LEAST_SLICE = 3e7;
-const GREATEST_SLICE = 1.5e8;
-const SLICES_PER_RUN = 10;
-/** A piece with up to this many sets is worth a try whatever its gap. */
-const FEW_SETS = 100;
-/** With more sets than this, a gap is harder to close in proportion. */
-const MANY_SETS = 2000;
-
-/** By difficulty: the work that proofs get in step with the search at first, and their share of the search's work. */
-const PROSPECTS = [
-  { difficulty: 1, grace: 5e9, share: 0.1 },
-  { difficulty: 4, grace: 5e8, share: 0.04 },
-  { difficulty: 8, grace: 0, share: 0.01 },
-];
-const HOPELESS = { grace: 0, share: 0.0003 };
+import {
+  FEW_SETS,
+  GREATEST_SLICE,
+  HOPELESS,
+  LEAST_SLICE,
+  MANY_SETS,
+  PROSPECTS,
+  SLICES_PER_RUN,
+} from '../../shared/proof/parameters.js';
 
 /** What is known of the largest piece that is left to prove. */
 export interface Outlook {

@@ -2,14 +2,13 @@ import { cheaperLimit, roundUpBound, Sum } from '../../shared/costs.js';
 import { type Cover, costOf, countCoverers } from '../../shared/cover.js';
 import { repair } from '../../shared/genetic/repair.js';
 import type { Matrix } from '../../shared/matrix.js';
+import { SETS_PER_TASK } from '../../shared/proof/parameters.js';
 import type { Piece } from '../../shared/protocol/proof.js';
 import type { Run } from '../run.js';
 import type { Narrowed } from './narrow.js';
 
 /** The relative error of adding and subtracting the pieces' bounds. */
 const ERROR = 8 * Number.EPSILON;
-/** A task is given further pieces while it has fewer sets than this. */
-const SETS_PER_TASK = 2000;
 
 /** An exhaustive search of a narrowed problem for a cover that is cheaper than the run's best. It is a plain value. */
 export interface Attempt extends Narrowed {
@@ -36,7 +35,7 @@ export function progressOf({ pieces }: Attempt): number {
 }
 
 /** Joins the pieces' covers, and offers the result to the run. */
-export function harvest(attempt: Attempt, run: Run): Attempt {
+export function recordCover(attempt: Attempt, run: Run): Attempt {
   run.record(
     repair(run.problem, [...attempt.taken, ...attempt.pieces.flatMap(({ cover }) => [...cover.sets])]),
     'exact',
@@ -67,7 +66,7 @@ export async function advance(
   [...sent].slice(0, result.pieces.length).forEach(([index, piece], at) => {
     pieces[index] = { ...piece, ...result.pieces[at] };
   });
-  return harvest({ ...attempt, pieces, remote: attempt.remote || remote, work: attempt.work + work }, run);
+  return recordCover({ ...attempt, pieces, remote: attempt.remote || remote, work: attempt.work + work }, run);
 }
 
 /** The first open pieces by their indices. Each may cost what a cheaper cover has left once the others are paid for. */

@@ -2,28 +2,24 @@ import { cheaperLimit, costUnit } from '../../shared/costs.js';
 import { RunError } from '../../shared/errors.js';
 import { nonzerosOf } from '../../shared/matrix.js';
 import { lagrangianBound, leastPriced } from '../../shared/proof/bound.js';
+import {
+  FIRST_LOOK_SHARE,
+  HEAD_START,
+  MAX_ELEMENTS,
+  MAX_FAILURES,
+  MAX_NONZEROS,
+  NARROWING_WORK,
+  PRICING_WORK,
+  SETS_WORTH_SIFTING,
+  SIFTING_WIDTH,
+  WORKERS_PER_COORDINATOR,
+} from '../../shared/proof/parameters.js';
 import { union } from '../../shared/sorted.js';
 import type { Run } from '../run.js';
-import { allowance, HEAD_START, isHopeless, type Outlook, sliceOf } from './allowance.js';
-import { type Attempt, advance, boundOf, harvest, isOpen, progressOf } from './attempt.js';
+import { allowance, isHopeless, type Outlook, sliceOf } from './allowance.js';
+import { type Attempt, advance, boundOf, isOpen, progressOf, recordCover } from './attempt.js';
 import { narrow } from './narrow.js';
 import { openState, type State } from './state.js';
-
-/** A larger problem is left to the search, and so is a piece with more elements. */
-const MAX_NONZEROS = 3_000_000;
-const MAX_ELEMENTS = 2000;
-/** The work of pricing and of narrowing, for each nonzero. */
-const PRICING_WORK = 2;
-const NARROWING_WORK = 20;
-/** With more workers than this, the coordinator's time is dearer than theirs in proportion. */
-const WORKERS_PER_COORDINATOR = 4;
-/** The first look at the problem's pieces may take this share of the work. */
-const FIRST_LOOK_SHARE = 0.1;
-/** A piece with more sets is worth exact multipliers, which rule out far more of them than good ones do. */
-const SETS_WORTH_SIFTING = 1500;
-/** Sifting starts with this many sets for each element. */
-const SIFTING_WIDTH = 3;
-const MAX_FAILURES = 3;
 
 /** Tries to prove the run's best cover optimal, or to find a better one, with at most one task out at a time. */
 export class Prover {
@@ -135,7 +131,7 @@ export class Prover {
     state.spent += NARROWING_WORK * this.nonzeros;
     state.room = room;
     const fresh = { ceiling: best.cost, remote: false, work: 0 };
-    this.keep(harvest({ ...(narrowed ?? { taken: best.sets, pieces: [] }), ...fresh }, run));
+    this.keep(recordCover({ ...(narrowed ?? { taken: best.sets, pieces: [] }), ...fresh }, run));
   }
 
   /** A deterministic run must not depend on who answered, so its proofs never go to a node. */

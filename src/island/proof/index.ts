@@ -1,4 +1,5 @@
 import { coverOf } from '../../shared/cover.js';
+import { SETS_FOR_SEEKING } from '../../shared/proof/parameters.js';
 import { solveTiny } from '../../shared/proof/tiny.js';
 import type { Result } from '../../shared/protocol/index.js';
 import type { Piece, Tree } from '../../shared/protocol/proof.js';
@@ -10,9 +11,6 @@ import { withSimplex } from './simplex.js';
 import { finishedTree, TreeSearch } from './tree.js';
 
 type Finding = Result<'exact'>['pieces'][number];
-
-/** In a piece with fewer sets, the search has most likely found the optimum by itself. */
-const SETS_FOR_SEEKING = 1500;
 
 /** Between tasks a tree names sets as the whole problem does, so that it means the same however a part is cut. */
 function renumbered(tree: Tree, numberOf: (set: number) => number): Tree {

@@ -1,17 +1,13 @@
 import { createRequire } from 'node:module';
 import type { Highs, Model } from 'highs';
 import { nonzerosOf } from '../../shared/matrix.js';
+import { CALL_ITERATIONS, LEAST_ITERATIONS, SETUP_ITERATIONS } from '../../shared/proof/parameters.js';
 import type { Basis } from '../../shared/protocol/proof.js';
 import type { Meter } from '../context.js';
 import type { Part } from '../search/part.js';
 
 /** HiGHS has absolute tolerances, so costs are scaled until a good cover costs this much. */
 const SCALED_COST = 1e6;
-/** What a call and a new model cost besides the iterations, in iterations. */
-const CALL_ITERATIONS = 6;
-const SETUP_ITERATIONS = 40;
-/** A call gets at least this many iterations, so that every task makes headway. */
-const LEAST_ITERATIONS = 200;
 
 let loading: Promise<Highs> | undefined;
 

@@ -2,6 +2,7 @@ import { cheaperLimit, costUnit } from '../../shared/costs.js';
 import type { Cover } from '../../shared/cover.js';
 import { Repair } from '../../shared/genetic/repair.js';
 import { type Matrix, setsOf } from '../../shared/matrix.js';
+import { MAX_OPEN, PLUNGE, PROBED_SETS, PROBING_ITERATIONS } from '../../shared/proof/parameters.js';
 import type { Branch, Tree } from '../../shared/protocol/proof.js';
 import type { Meter } from '../context.js';
 import { Branching } from './branching.js';
@@ -11,13 +12,6 @@ import type { Simplex } from './simplex.js';
 
 /** HiGHS is asked to pass the limit by this share, so that its multipliers still pass it when they are checked. */
 const CUTOFF_MARGIN = 1e-7;
-/** A dive goes on until its bound has risen by this share of the way from the least bound to the limit. */
-const PLUNGE = 0.5;
-/** With more open branches than this the search goes depth first, which keeps them few. */
-const MAX_OPEN = 1000;
-/** How many of the likeliest sets to branch on are tried out, and with how many iterations. */
-const PROBED_SETS = 6;
-const PROBING_ITERATIONS = 25;
 
 interface Assignment {
   readonly tree: Tree;
