@@ -9,7 +9,7 @@ import { folderWith, ROOT } from '../../support/cli.js';
 import { coversAll } from '../../support/problems.js';
 import { inlineThreads, scripted } from '../../support/workers.js';
 
-describe.each(['version-1'])('the checkpoint of %s', async (version) => {
+describe.each(['version-1', 'release-0.1.0'])('the checkpoint of %s', async (version) => {
   const pathOf = (name: string) => join(ROOT, 'test/coordinator/checkpoint', version, name);
   const problem = await readProblem(pathOf('problem.txt'));
   const lines = readFileSync(pathOf('covers.txt'), 'utf8').trim().split('\n');
