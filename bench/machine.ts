@@ -12,3 +12,10 @@ export function describeCommit(folder: string): string {
   const git = spawnSync('git', ['describe', '--always', '--dirty'], { cwd: folder, encoding: 'utf8' });
   return git.status === 0 ? `commit ${git.stdout.trim()}` : 'no commit';
 }
+
+/** The machine and the commit of a table's runs. It throws if they have several. */
+export function soleSetting(table: string, runs: readonly { setting: string }[]): string {
+  const settings = [...new Set(runs.map(({ setting }) => setting.replace(/, \d{4}-\d\d-\d\d$/, '')))];
+  if (settings.length === 1) return settings[0];
+  throw new Error(`the table ${table} would mix ${settings.join(' with ')}: repeat the older runs with --again`);
+}

@@ -12,7 +12,7 @@ import { runJobs } from './runner.js';
 import { BINARIES } from './solvers/peers.js';
 import { groupBy, sum } from './statistics.js';
 import { figure, megabytes, seconds } from './tables/figures.js';
-import { tablesOf } from './tables/index.js';
+import { tablesForDocs, tablesOf } from './tables/index.js';
 
 type Instances = ReadonlyMap<string, Instance>;
 
@@ -85,7 +85,7 @@ async function main(): Promise<void> {
   const stamp = new Date().toISOString().replace(/\D/g, '');
   const results = new Results(options.results ?? join(ROOT, `bench-results/${stamp}.jsonl`));
   const record = results.runs.filter(({ job }) => !job.trial);
-  if (options.docs) fillMarkedPlaces(join(ROOT, 'docs/benchmarks.md'), tablesOf(record, instances, true));
+  if (options.docs) fillMarkedPlaces(join(ROOT, 'docs/benchmarks.md'), tablesForDocs(record, instances));
   else if (options.print) printTables(results, instances);
   else await runSelection(options, instances, results);
 }

@@ -50,9 +50,9 @@ async function run(names: string[], flags: Flags): Promise<void> {
       continue;
     }
     console.error(`Running ${name}`);
-    const { text, met } = await BENCHMARKS[name](subject, flags.seconds).finally(cleanUp);
+    const { text, bar, met } = await BENCHMARKS[name](subject, flags.seconds).finally(cleanUp);
     const report = `${text}\n\n${flags.instance} on ${describeMachine()}, ${describeCommit(ROOT)}.`;
-    console.log(`## ${name}\n\n${report}\n`);
+    console.log(`## ${name}\n\n${report}\n\nThe bar of ${bar} is ${met ? 'met' : 'missed'}.\n`);
     if (flags.docs) fillMarkedPlaces(join(ROOT, 'docs/benchmarks.md'), { [`cluster-${name}`]: report });
     if (!met) process.exitCode = 1;
   }

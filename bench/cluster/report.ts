@@ -10,5 +10,7 @@ export interface Subject {
 /** What a benchmark found, in Markdown, and whether that meets its bars. */
 export interface Report {
   readonly text: string;
+  /** It is printed, and stays out of the docs. */
+  readonly bar: string;
   readonly met: boolean;
 }

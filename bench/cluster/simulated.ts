@@ -133,6 +133,6 @@ export async function simulated(subject: Subject, seconds = 20): Promise<Report>
     ]),
   );
   const met = runs.some(({ workers, busy }) => workers === AIM.workers && busy >= AIM.busy);
-  const verdict = `The aim of ${percent(AIM.busy)} for ${AIM.workers} is ${met ? 'met' : 'missed'}.`;
-  return { text: `${table}\n\nSimulated, over the second half of runs of ${seconds} s. ${verdict}`, met };
+  const bar = `${AIM.workers} workers ${percent(AIM.busy)} busy`;
+  return { text: `${table}\n\nSimulated, over the second half of runs of ${seconds} s.`, bar, met };
 }

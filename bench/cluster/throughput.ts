@@ -37,7 +37,7 @@ function comparison(label: string, local: SolveResult[], remote: SolveResult[], 
   const rows = [row('two local threads', local), row(label, remote)];
   const met = share(remote) >= bar;
   const table = markdownTable(['workers', 'million entries a second', 'of local', 'threads busy', 'cost'], rows);
-  return { text: `${table}\n\nThe bar of ${percent(bar)} is ${met ? 'met' : 'missed'}.`, met };
+  return { text: table, bar: `${percent(bar)} of local threads' work`, met };
 }
 
 /** Local and remote runs take turns, so that a drift in the machine's speed touches both. */
@@ -70,7 +70,11 @@ export async function withDelay(subject: Subject, seconds = 25): Promise<Report>
     sleep(1000 * PARTITION.start).then(() => cutOff(far, PARTITION.length)),
   ]);
   const survival = judgePartition(result, trace, farNode);
-  return { text: `${speed.text} ${survival.text}`, met: speed.met && survival.met };
+  return {
+    text: `${speed.text}\n\n${survival.text}`,
+    bar: `${speed.bar}, and ${survival.bar}`,
+    met: speed.met && survival.met,
+  };
 }
 
 function judgePartition({ cost, seconds, stats }: SolveResult, trace: string, node: string): Report {
@@ -88,5 +92,9 @@ function judgePartition({ cost, seconds, stats }: SolveResult, trace: string, no
     fate,
     `${stats.retriedTasks} tasks were sent again, and the run ended after ${seconds.toFixed(1)} s at cost ${cost}.`,
   ];
-  return { text: text.join(' '), met: back !== undefined && cost <= best && seconds < PARTITION.limit + 1 };
+  return {
+    text: text.join(' '),
+    bar: 'a partition survived',
+    met: back !== undefined && cost <= best && seconds < PARTITION.limit + 1,
+  };
 }

@@ -54,7 +54,7 @@ export const CATALOGUE: readonly Instance[] = [
   ...stored('airline', 'lines', { a320: 12620100, a320coc: 14495500, alitalia: 27258300, aa03: 33155 }),
   ...stored('airline', 'lines', { bus2: 67760, sasjump: 7338844, sasd9imp2: 5262040 }),
   ...stored('routing', 'rail', { cvrp469: 223324 }),
-  ...stored('unicost', 'orlib', { scpcyc08: 342, scpcyc09: 772, scpcyc10: 1798, scpcyc11: 3968 }),
+  ...stored('unicost', 'orlib', { scpcyc08: 342, scpcyc09: 772, scpcyc10: 1792, scpcyc11: 3968 }),
   ...stored('unicost', 'orlib', { scpclr12: 23, scpclr13: 23 }),
   ...stored('unicost', 'steiner', { stn135: 103, stn243: 198, stn405: 335, stn729: 617 }),
   ...stored('unicost', 'mps', { seymour: 423, ramos3: 186 }),

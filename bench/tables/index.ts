@@ -1,7 +1,8 @@
 import { type Entry, type Verdict, verdictOn } from '../bars/bar.js';
 import { BARS } from '../bars/index.js';
 import type { Instance } from '../instances/catalogue.js';
-import { costOf, type Run, secondsLate, secondsOf, workRate } from '../job.js';
+import { costOf, type Run, secondsLate, secondsOf, TEAMS, workRate } from '../job.js';
+import { soleSetting } from '../machine.js';
 import { markdownTable } from '../markdown.js';
 import { plan } from '../plan.js';
 import { groupBy, mean } from '../statistics.js';
@@ -91,20 +92,35 @@ const TABLES: [name: string, suites: string[], tableOf: (runs: Entry[]) => strin
   ['stops', ['stops'], stopTable],
 ];
 
-/** Markdown by the name of its place in docs/benchmarks.md. What has no runs is left out, unless all is asked for. */
-export function tablesOf(runs: Run[], instances: ReadonlyMap<string, Instance>, all = false): Record<string, string> {
+/** The runs that each table shows. A table without any is left out. */
+function entriesByTable(runs: Run[], instances: ReadonlyMap<string, Instance>) {
   const entries = runs.flatMap((run) => {
     const instance = instances.get(run.job.instance);
     return instance ? [{ ...run, bestKnown: instance.bestKnown }] : [];
   });
+  return TABLES.flatMap(([name, suites, tableOf]) => {
+    const own = entries.filter(({ job }) => suites.includes(job.suite));
+    return own.length > 0 ? [{ name, own, tableOf }] : [];
+  });
+}
+
+/** What the benchmark prints, in Markdown by title. */
+export function tablesOf(runs: Run[], instances: ReadonlyMap<string, Instance>): Record<string, string> {
   const planned = plan([...instances.values()]);
   const verdicts = BARS.map((bar) => verdictOn(bar, runs, planned, instances));
-  const judged = verdicts.filter(({ verdict }) => all || verdict !== 'not run');
+  const judged = verdicts.filter(({ verdict }) => verdict !== 'not run');
   const tables: Record<string, string> = {};
-  for (const [name, suites, tableOf] of TABLES) {
-    const own = entries.filter(({ job }) => suites.includes(job.suite));
-    if (own.length > 0 || all) tables[name] = own.length > 0 ? tableOf(own) : 'Not run.';
-  }
+  for (const { name, own, tableOf } of entriesByTable(runs, instances)) tables[name] = tableOf(own);
   if (judged.length > 0) tables.bars = barTable(judged);
   return { ...tables, setting: settingsOf(runs) };
+}
+
+/** The tables by their places in docs/benchmarks.md. In each, islecover's runs must be of one machine and commit. */
+export function tablesForDocs(runs: Run[], instances: ReadonlyMap<string, Instance>): Record<string, string> {
+  const tables: Record<string, string> = {};
+  for (const { name, own, tableOf } of entriesByTable(runs, instances)) {
+    const ours = own.filter(({ job }) => TEAMS.ours.includes(job.solver));
+    if (ours.length > 0) tables[name] = `${tableOf(own)}\n\n${soleSetting(name, ours)}.`;
+  }
+  return tables;
 }

@@ -5,10 +5,11 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { readModel } from '../../bench/instances/read.js';
 import { Store } from '../../bench/instances/store.js';
 import { fillMarkedPlaces } from '../../bench/markdown.js';
+import { SUITES } from '../../bench/plan.js';
 import { Results } from '../../bench/results.js';
 import { runJobs, verifiedCost } from '../../bench/runner.js';
 import { cftImprovements } from '../../bench/solvers/peers.js';
-import { tablesOf } from '../../bench/tables/index.js';
+import { tablesForDocs } from '../../bench/tables/index.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'islecover-harness-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -87,8 +88,20 @@ it('dates cft’s covers from its log, and adds what each pass has fixed', () =>
   expect(cftImprovements(log).map(String)).toEqual(['0.25,240', '1,236', '2.25,234']);
 });
 
-it('has a place on the benchmark page for every table', () => {
-  const page = file('page.md', readFileSync('docs/benchmarks.md'));
-  fillMarkedPlaces(page, tablesOf([], new Map(), true));
-  expect(readFileSync(page, 'utf8')).toContain('<!-- bench:orlib -->\nNot run.\n<!-- /bench:orlib -->');
+describe('the benchmark page', () => {
+  const instances = new Map([['small', { name: 'small', family: 'rail', bestKnown: 3 }]]);
+  const run = (suite, setting, solver = 'islecover') => ({ job: { ...job, suite, solver }, cost: 3, setting });
+
+  it('has a place for every table, which names its commit', () => {
+    const page = file('page.md', readFileSync('docs/benchmarks.md'));
+    const runs = SUITES.map((suite) => run(suite, 'commit abc'));
+    fillMarkedPlaces(page, tablesForDocs(runs, instances));
+    expect(readFileSync(page, 'utf8').match(/commit abc\.\n<!-- \/bench:/g)).toHaveLength(8);
+  });
+
+  it('refuses a table of two commits, but not one whose peers ran earlier', () => {
+    const beside = (solver) => tablesForDocs([run('orlib', 'commit a'), run('orlib', 'commit b', solver)], instances);
+    expect(() => beside('islecover-1')).toThrow('would mix commit a with commit b');
+    expect(Object.keys(beside('cft'))).toEqual(['orlib']);
+  });
 });
