@@ -1,4 +1,5 @@
 import { messageOf, RunError } from '../../shared/errors.js';
+import { pow } from '../../shared/portable-math.js';
 import type { SharedMatrix } from '../../shared/problem.js';
 import { type Answer, Protocol, type Task } from '../../shared/protocol/index.js';
 import type { Clock } from '../clock.js';
@@ -233,7 +234,7 @@ export class Dispatcher {
     if (!flight) return;
     const { host } = load;
     if (host.remote && load.restsUntil === 0) {
-      load.restsUntil = this.clock.now() + Math.min(LONGEST_REST_MILLISECONDS, 2 ** load.failuresInARow);
+      load.restsUntil = this.clock.now() + Math.min(LONGEST_REST_MILLISECONDS, pow(2, load.failuresInARow));
       if (++load.failuresInARow === FAILURES_WORTH_A_NOTICE) {
         this.monitor.emit({
           type: 'notice',

@@ -1,6 +1,7 @@
 import { type Cover, totalCost } from '../../shared/cover.js';
 import { entropy } from '../../shared/genetic/schema.js';
 import type { Schema } from '../../shared/genetic/types.js';
+import { log2, pow } from '../../shared/portable-math.js';
 import type { SegmentGenes } from '../algorithm.js';
 import type { Monitor } from '../monitor.js';
 import type { Presolved } from '../presolved.js';
@@ -78,7 +79,7 @@ export class Tracer implements Observer {
   /** Of too many genes, it tells the multiples of a power of two, so that the same ones can be followed over time. */
   private tellGenes({ ones, open, frequency }: Schema, segments: SegmentGenes): void {
     const { presolved } = this;
-    const stride = 2 ** Math.max(0, Math.ceil(Math.log2((ones.length + open.length) / MAX_GENES)));
+    const stride = pow(2, Math.max(0, Math.ceil(log2((ones.length + open.length) / MAX_GENES))));
     const told = new Map<number, { frequency: number; segment: number }>();
     const tell = (gene: number, share: number): void => {
       if (presolved.userSet(gene) % stride === 0) told.set(gene, { frequency: share, segment: -1 });

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { byMethod, METHODS, type Method, suits, type Tally } from '../../shared/memetic/tactics.js';
+import { pow } from '../../shared/portable-math.js';
 
 /** A losing method keeps about this share of the work, in case the tide turns. */
 const LEAST_SHARE = 0.05;
@@ -36,7 +37,7 @@ export class OperatorStatistics {
   dues(gap: number): Record<Method, number> {
     const yields = shareOut((method) => {
       const { gains, work } = this.accounts[method];
-      return suits(method, gap) ? ((gains + HOPE) / (work + this.usual)) ** 2 : 0;
+      return suits(method, gap) ? pow((gains + HOPE) / (work + this.usual), 2) : 0;
     });
     return shareOut((method) => (suits(method, gap) ? Math.max(LEAST_SHARE, yields[method]) : 0));
   }

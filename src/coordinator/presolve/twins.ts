@@ -1,4 +1,5 @@
 import { range, rootOf } from '../../shared/indices.js';
+import { pow } from '../../shared/portable-math.js';
 import { scramble } from '../../shared/random.js';
 import type { Steps } from '../../shared/steps.js';
 import { inRuns } from './lists.js';
@@ -39,8 +40,8 @@ class Twins {
     const bits = 32 - Math.clz32(Math.max(16, setCount * 1.5));
     this.keys = residual.degree.map((degree, element) => (degree > 0 ? scramble(element + 1) : 0));
     this.hashes = new Int32Array(setCount);
-    this.table = new Int32Array(2 ** bits).fill(NONE);
-    this.filter = new Int32Array(2 ** (bits - 2));
+    this.table = new Int32Array(pow(2, bits)).fill(NONE);
+    this.filter = new Int32Array(pow(2, bits - 2));
     this.filterShift = 32 - (bits - 2);
     this.dominator = range(0, setCount);
     this.heldBy = new Int32Array(elementCount).fill(NONE);

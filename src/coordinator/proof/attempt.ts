@@ -2,6 +2,7 @@ import { cheaperLimit, roundUpBound, Sum } from '../../shared/costs.js';
 import { type Cover, costOf, countCoverers } from '../../shared/cover.js';
 import { repair } from '../../shared/genetic/repair.js';
 import type { Matrix } from '../../shared/matrix.js';
+import { pow } from '../../shared/portable-math.js';
 import { SETS_PER_TASK } from '../../shared/proof/parameters.js';
 import type { Piece } from '../../shared/protocol/proof.js';
 import type { Run } from '../run.js';
@@ -31,7 +32,7 @@ export function boundOf(attempt: Attempt, problem: Matrix, unit: number): number
 
 /** The share of the largest piece's tree that has been searched, if every branching splits it evenly. */
 export function progressOf({ pieces }: Attempt): number {
-  return 1 - (pieces.at(-1)?.tree.open ?? []).reduce((total, { path }) => total + 2 ** -path.length, 0);
+  return 1 - (pieces.at(-1)?.tree.open ?? []).reduce((total, { path }) => total + pow(2, -path.length), 0);
 }
 
 /** Joins the pieces' covers, and offers the result to the run. */

@@ -1,5 +1,6 @@
 import { undercuts } from '../../shared/cover.js';
 import type { Matrix } from '../../shared/matrix.js';
+import { pow } from '../../shared/portable-math.js';
 import type { Random } from '../../shared/random.js';
 import { IndexSet } from './index-set.js';
 import { LocalSearch } from './local-search.js';
@@ -186,7 +187,7 @@ export class PenaltySearch extends LocalSearch {
   private lowerWeights(): void {
     const { weight, floor, score, chosen, coverCount, soleCoverer } = this;
     const { costs } = this.matrix;
-    const depth = SINK ** Math.max(0, ++this.falls - FALLS_ABOVE_FLOOR);
+    const depth = pow(SINK, Math.max(0, ++this.falls - FALLS_ABOVE_FLOOR));
     for (let element = 0; element < weight.length; element++) {
       const fall = FALL * (weight[element] - depth * floor[element]);
       if (coverCount[element] === 1) score[soleCoverer[element]] -= fall;

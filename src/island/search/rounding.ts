@@ -1,6 +1,7 @@
 import { Repair } from '../../shared/genetic/repair.js';
 import { type Matrix, nonzerosOf } from '../../shared/matrix.js';
 import { Recombiner } from '../../shared/memetic/recombine.js';
+import { pow } from '../../shared/portable-math.js';
 import type { Random } from '../../shared/random.js';
 import type { Meter } from '../context.js';
 import type { Attempt } from './improve.js';
@@ -90,12 +91,12 @@ export class RoundingSearch {
 
   /** Takes some steps, as befits this `progress` from 0 to 1. */
   cycle(progress: number): void {
-    const lateness = progress ** 3;
+    const lateness = pow(progress, 3);
     this.adjustPushes(Math.min(1, (progress - this.progress) / MEMORY), FINAL_PUSH * lateness);
     this.progress = progress;
     this.activate();
     let entries = nonzerosOf(this.matrix) + 6 * this.matrix.setCount;
-    entries += STEPS_PER_CYCLE * this.sizeSteps(this.pressure * COOLING ** lateness);
+    entries += STEPS_PER_CYCLE * this.sizeSteps(this.pressure * pow(COOLING, lateness));
     for (let step = 0; step < STEPS_PER_CYCLE; step++) {
       this.moveShares();
       this.moveMultipliers();

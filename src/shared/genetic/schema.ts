@@ -1,4 +1,5 @@
 import type { Cover } from '../cover.js';
+import { log2 } from '../portable-math.js';
 import type { Schema } from './types.js';
 
 /** Genes in rising order, with the number of members that hold each. */
@@ -47,5 +48,5 @@ function tally(members: readonly Cover[]): Tally {
 /** The entropy in bits of a gene that this share of the population holds [9]. */
 export function entropy(frequency: number): number {
   if (frequency <= 0 || frequency >= 1) return 0;
-  return -frequency * Math.log2(frequency) - (1 - frequency) * Math.log2(1 - frequency);
+  return -frequency * log2(frequency) - (1 - frequency) * log2(1 - frequency);
 }

@@ -5,6 +5,7 @@ import { selectParent } from '../genetic/selection.js';
 import { thaw } from '../genetic/thaw.js';
 import type { Operators, Rules, Schema, Segmenter } from '../genetic/types.js';
 import type { Matrix } from '../matrix.js';
+import { pow } from '../portable-math.js';
 import type { Random } from '../random.js';
 import { difference, positionOf, union } from '../sorted.js';
 import { type Couple, Cutter } from './cutter.js';
@@ -126,7 +127,7 @@ export class Breeder {
   private region(couple: Couple, own: Int32Array, method: Method, { busy }: Order): Int32Array {
     const { least, most, limit } = SHAPES[method];
     const size = couple.first.sets.length;
-    const reach = Math.round(least * (most / least) ** this.random.fraction());
+    const reach = Math.round(least * pow(most / least, this.random.fraction()));
     if (reach >= size) return this.grower.remaining();
     const takesAll = this.isWhole || own.length + reach <= limit;
     const freed: number[] = [];
