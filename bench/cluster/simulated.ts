@@ -1,8 +1,8 @@
 /** The real coordinator over a real server, with more workers than the machine has cores: they only wait. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Crew, ThreadCrew } from '../../dist/island/node/crew.js';
+import { type Executor, ThreadExecutor } from '../../dist/island/node/executor.js';
+import { Semaphore } from '../../dist/island/node/semaphore.js';
 import { NodeService } from '../../dist/island/node/service.js';
-import { Turns } from '../../dist/island/node/turns.js';
 import type { SolveResult } from '../../dist/result.js';
 import { Link } from '../../dist/shared/cluster/link.js';
 import type { SharedMatrix } from '../../dist/shared/problem.js';
@@ -20,7 +20,7 @@ const RECORDING_THREADS = 2;
 const AIM = { workers: 64, busy: 0.9 };
 
 /** Answers a task in place of a node's threads, which it may call on. */
-type StandIn = (task: Task, threads: Crew, problem: SharedMatrix) => Promise<Answer>;
+type StandIn = (task: Task, threads: Executor, problem: SharedMatrix) => Promise<Answer>;
 
 /** A task's time on a worker, in seconds since the solve was started. */
 interface Spell {
@@ -39,11 +39,15 @@ async function solveOn(
   sizes: number[],
   standIn: StandIn,
 ): Promise<SolveResult> {
-  const hire = (problem: SharedMatrix): Crew => {
-    const threads = new ThreadCrew(problem, undefined);
-    return { run: (task) => standIn(task, threads, problem), dismiss: () => threads.dismiss() };
+  const createExecutor = (problem: SharedMatrix): Executor => {
+    const threads = new ThreadExecutor(problem, undefined);
+    return {
+      run: (task) => standIn(task, threads, problem),
+      stopIdleThread: () => threads.stopIdleThread(),
+      stop: () => threads.stop(),
+    };
   };
-  const settings = { cacheBytes: Infinity, operators: null, hire, tell: () => {} };
+  const settings = { cacheBytes: Infinity, memoryBytes: Infinity, operators: null, createExecutor, notify: () => {} };
   const nodes: NodeService[] = [];
   try {
     for (const threads of sizes) {
@@ -87,14 +91,14 @@ async function simulate(
   const spells: Spell[] = [];
   const origin = performance.now();
   const sizes = Array.from({ length: workers / WORKERS_PER_NODE }, () => WORKERS_PER_NODE);
-  const oneThread = new Turns(1);
+  const oneThread = new Semaphore(1);
   recording.rewind();
   const [result, bytes] = await Promise.all([
     solveOn(subject, server, seconds, sizes, async (task, threads, problem) => {
       // A kind of task that the recorded run never had is recorded now, by one thread and not by hundreds.
       const answer =
         recording.replay(task) ??
-        (await oneThread.take(async () => recording.replay(task) ?? recorder(recording)(task, threads, problem)));
+        (await oneThread.run(async () => recording.replay(task) ?? recorder(recording)(task, threads, problem)));
       const from = (performance.now() - origin) / 1000;
       spells.push({ from, to: from + answer.seconds });
       return sleep(1000 * answer.seconds, answer, { ref: false });

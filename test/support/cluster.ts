@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { connectPool } from '../../src/coordinator/nats/index.js';
@@ -17,7 +18,8 @@ export function until<T>(condition: () => T) {
 
 /** Starts a nats-server on a free port of the loopback address. It is killed when the test ends. */
 export async function startServer(config = '', port = -1) {
-  const file = join(folderWith({ 'server.conf': `host: 127.0.0.1\nport: ${port}\n${config}` }), 'server.conf');
+  const address = `host: 127.0.0.1\nport: ${port}\n`;
+  const file = join(folderWith({ 'server.conf': address + config }), 'server.conf');
   const child = spawn('nats-server', ['-c', file], { env: { ...process.env, PATH: SERVER_PATH } });
   onTestFinished(() => void child.kill('SIGKILL'));
   let log = '';
@@ -33,7 +35,13 @@ export async function startServer(config = '', port = -1) {
     await once(child, 'exit');
   };
   const restart = () => startServer(config, portFor('client'));
-  return { url: `nats://127.0.0.1:${portFor('client')}`, portFor, log: () => log, child, kill, restart };
+  const reload = async (newConfig: string) => {
+    const from = log.length;
+    writeFileSync(file, address + newConfig);
+    child.kill('SIGHUP');
+    await until(() => log.includes('Reloaded server configuration', from));
+  };
+  return { url: `nats://127.0.0.1:${portFor('client')}`, portFor, log: () => log, child, kill, restart, reload };
 }
 
 /** The URL of a server that was there and is gone. */
@@ -59,6 +67,7 @@ export async function spawnNode(url: string, ...flags: string[]) {
 export async function openLink(options) {
   const link = await Link.open(options);
   onTestFinished(() => link.close());
+  link.maintain(() => {});
   return link;
 }
 
@@ -74,16 +83,18 @@ export async function standInNode(
   const service = new NodeService(link, {
     threads: 1,
     cacheBytes: 2 ** 30,
+    memoryBytes: Infinity,
     operators: null,
-    hire: (problem) => {
+    createExecutor: (problem) => {
       problems.push(problem);
-      return { run: (task) => answer(task, problem), dismiss: async () => {} };
+      return { run: (task) => answer(task, problem), stopIdleThread: async () => {}, stop: async () => {} };
     },
-    tell: (message) => said.push(message),
+    notify: (message) => said.push(message),
     ...settings,
   });
   onTestFinished(() => service.stop());
   await service.start();
+  link.maintain((message) => said.push(message));
   return { name: service.name, link, said, problems, stop: () => service.stop() };
 }
 

@@ -43,7 +43,7 @@ export async function listNodes(options: ClusterOptions): Promise<NodeInfo[]> {
     });
     link.publish(`$SRV.STATS.${SERVICE_NAME}`, undefined, inbox);
     // The wait begins when the server has the request, however far away it is.
-    await link.connection.flush().catch(() => {});
+    await link.confirm();
     await sleep(LISTENING_MILLISECONDS);
   } finally {
     await link.close();

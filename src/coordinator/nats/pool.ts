@@ -3,7 +3,7 @@ import type { Msg } from 'nats';
 import { hashProblem } from '../../shared/cluster/hashes.js';
 import { isUnheard, type Link } from '../../shared/cluster/link.js';
 import * as messages from '../../shared/cluster/messages.js';
-import { Shelf } from '../../shared/cluster/parcels.js';
+import { bytesOf, Outbox } from '../../shared/cluster/transfer.js';
 import type { SharedMatrix } from '../../shared/problem.js';
 import { PROTOCOL_VERSION } from '../../shared/protocol/index.js';
 import { finishInSlices } from '../../shared/steps.js';
@@ -37,8 +37,8 @@ export class NatsPool implements Pool {
     const { link, run, closing } = this;
     if (closing.signal.aborted) return;
     this.roster = roster;
-    this.channel = { link, run, shelf: new Shelf(link), issued: 0, drop: (reason) => roster.drop(reason) };
-    link.watch((message) => closing.signal.aborted || roster.notice(message));
+    this.channel = { link, run, outbox: new Outbox(link), issued: 0, drop: (reason) => roster.drop(reason) };
+    link.maintain((message) => closing.signal.aborted || roster.notice(message));
     this.listen();
     this.startOffering(problem).catch((error) => closing.signal.aborted || roster.fail(error));
   }
@@ -68,7 +68,7 @@ export class NatsPool implements Pool {
       if (isUnheard(message)) this.dismiss(this.nodes.get(name), DISCONNECTED);
     });
     on(link.subjects.runChunk(run), (message) => {
-      if (!this.channel.shelf.serve(message)) this.roster.drop('a malformed request for a chunk');
+      if (!this.channel.outbox.serve(message)) this.roster.drop('a malformed request for a chunk');
     });
   }
 
@@ -76,7 +76,7 @@ export class NatsPool implements Pool {
     const { link, run, operators, channel, closing } = this;
     const hash = await finishInSlices(hashProblem(buffer), closing.signal);
     closing.signal.throwIfAborted();
-    const problem = { ...channel.shelf.put(new Uint8Array(buffer)), hash };
+    const problem = { ...channel.outbox.put(bytesOf(buffer)), hash };
     const sendOffer = (): void => {
       const offer: messages.Offer = { protocol: PROTOCOL_VERSION, run, problem, operators, issued: channel.issued };
       link.publish(link.subjects.offer, messages.encode(offer), link.subjects.status(run));

@@ -1,6 +1,6 @@
 import type { Link } from '../../shared/cluster/link.js';
-import { decode, encode, type Parcel, type Reply, reasonOf, type Status } from '../../shared/cluster/messages.js';
-import { type Shelf, unwrap } from '../../shared/cluster/parcels.js';
+import { type Body, decode, encode, type Reply, reasonOf, type Status } from '../../shared/cluster/messages.js';
+import { Downloader, type Outbox } from '../../shared/cluster/transfer.js';
 import type { Task } from '../../shared/protocol/index.js';
 import type { WorkerHost } from '../pool.js';
 
@@ -8,14 +8,14 @@ import type { WorkerHost } from '../pool.js';
 export interface Channel {
   readonly link: Link;
   readonly run: string;
-  readonly shelf: Shelf;
+  readonly outbox: Outbox;
   /** The last ticket given out. Each sending of a task has its own, so a late reply matches nothing. */
   issued: number;
   drop(reason: string): void;
 }
 
 interface Pending {
-  readonly parcel: Parcel;
+  readonly body: Body;
   readonly sentAt: number;
   replied: boolean;
   resolve(answer: unknown): void;
@@ -32,6 +32,7 @@ export class RemoteNode implements WorkerHost {
   silentBeats = 0;
   private readonly pending = new Map<number, Pending>();
   private readonly gone = new AbortController();
+  private readonly downloader: Downloader;
   /** Moving means of a task's seconds on the way there and back, and on a thread. */
   private tripSeconds = 0;
   private runSeconds = 0;
@@ -40,7 +41,12 @@ export class RemoteNode implements WorkerHost {
     readonly name: string,
     readonly workers: number,
     private readonly channel: Channel,
-  ) {}
+  ) {
+    const { link } = channel;
+    this.downloader = new Downloader(link, link.subjects.nodeChunk(name), this.gone.signal, () => {
+      this.silentBeats = 0;
+    });
+  }
 
   /** Enough to keep its threads busy across the trip. */
   get capacity(): number {
@@ -50,14 +56,14 @@ export class RemoteNode implements WorkerHost {
   }
 
   run(task: Task): Promise<unknown> {
-    const { link, run, shelf } = this.channel;
+    const { link, run, outbox } = this.channel;
     return new Promise((resolve, reject) => {
       this.gone.signal.throwIfAborted();
-      const parcel = shelf.wrap(task);
+      const body = outbox.pack(task);
       const ticket = ++this.channel.issued;
-      this.pending.set(ticket, { parcel, sentAt: performance.now(), replied: false, resolve, reject });
+      this.pending.set(ticket, { body, sentAt: performance.now(), replied: false, resolve, reject });
       const { subjects } = link;
-      link.publish(subjects.task(this.name), encode({ run, ticket, parcel }), subjects.reply(run, this.name, ticket));
+      link.publish(subjects.task(this.name), encode({ run, ticket, body }), subjects.reply(run, this.name, ticket));
     });
   }
 
@@ -85,12 +91,7 @@ export class RemoteNode implements WorkerHost {
   }
 
   private async collect(ticket: number, reply: Extract<Reply, { outcome: 'answered' }>): Promise<void> {
-    const { link } = this.channel;
-    const onChunk = (): void => {
-      this.silentBeats = 0;
-    };
-    const source = { link, subject: link.subjects.nodeChunk(this.name), signal: this.gone.signal, onChunk };
-    const answer = this.decode(await unwrap(source, reply.parcel));
+    const answer = this.decode(await this.downloader.unpack(reply.body));
     const pending = this.release(ticket);
     if (!pending) return;
     this.learn((performance.now() - pending.sentAt) / 1000, reply);
@@ -119,7 +120,7 @@ export class RemoteNode implements WorkerHost {
     const pending = this.pending.get(ticket);
     if (!pending) return undefined;
     this.pending.delete(ticket);
-    this.channel.shelf.remove(pending.parcel);
+    this.channel.outbox.remove(pending.body);
     return pending;
   }
 }

@@ -1,21 +1,21 @@
-import type { SharedMatrix } from '../../shared/problem.js';
+import { CachedProblem } from './cached-problem.js';
 
 interface Entry {
   readonly bytes: number;
-  readonly problem: Promise<SharedMatrix>;
+  readonly problem: CachedProblem;
   users: number;
   lastUsed: number;
+  expires: number;
 }
 
 /** A run's hold on a problem. */
-export interface Loan {
-  readonly problem: Promise<SharedMatrix>;
-  /** `keep` leaves the problem in the cache for a later run. */
-  release(keep: boolean): void;
+export interface Lease {
+  readonly problem: CachedProblem;
+  /** Once nobody uses the problem, it stays for a later run for this long, or until its room is needed. */
+  release(keepMilliseconds: number): void;
 }
 
 const MAX_PROBLEMS = 32;
-const KEEP_MILLISECONDS = 10 * 60_000;
 
 /** Problems by hash, within a limit on their bytes. Those that no run uses make room, least recently used first. */
 export class ProblemCache {
@@ -31,43 +31,39 @@ export class ProblemCache {
     return sum([...this.entries.values()]);
   }
 
-  /** Calls `fetch` unless the problem is here or on its way. Returns undefined if there is no room for it now. */
-  borrow(hash: string, bytes: number, fetch: () => Promise<SharedMatrix>): Loan | undefined {
-    const entry = this.entries.get(hash) ?? this.add(hash, bytes, fetch);
+  /** Returns undefined if there is no room for the problem now. */
+  acquire(hash: string, bytes: number): Lease | undefined {
+    const key = `${hash} ${bytes}`;
+    const entry = this.entries.get(key) ?? this.add(key, bytes);
     if (!entry) return undefined;
     entry.users++;
-    const release = (keep: boolean): void => {
+    const release = (keepMilliseconds: number): void => {
+      entry.users--;
       entry.lastUsed = performance.now();
-      if (--entry.users === 0 && !keep) this.remove(hash, entry);
+      entry.expires = Math.max(entry.expires, entry.lastUsed + keepMilliseconds);
+      this.expire();
     };
     return { problem: entry.problem, release };
   }
 
-  /** Frees the problems that no run has used for some minutes. */
-  expire(): void {
-    for (const [hash, { lastUsed }] of this.unused()) {
-      if (performance.now() - lastUsed > KEEP_MILLISECONDS) this.entries.delete(hash);
-    }
+  /** Frees the unused problems whose time is up at `now`. */
+  expire(now = performance.now()): void {
+    for (const [key, { expires }] of this.unused()) if (expires <= now) this.entries.delete(key);
   }
 
-  private add(hash: string, bytes: number, fetch: () => Promise<SharedMatrix>): Entry | undefined {
+  private add(key: string, bytes: number): Entry | undefined {
     const unused = this.unused();
     if (this.bytes - sum(unused.map(([, entry]) => entry)) + bytes > this.limit) return undefined;
     for (const [oldest] of unused) {
       if (this.bytes + bytes > this.limit || this.count >= MAX_PROBLEMS) this.entries.delete(oldest);
     }
-    const entry = { bytes, problem: fetch(), users: 0, lastUsed: 0 };
-    this.entries.set(hash, entry);
-    entry.problem.catch(() => this.remove(hash, entry));
+    const entry = { bytes, problem: new CachedProblem(), users: 0, lastUsed: 0, expires: 0 };
+    this.entries.set(key, entry);
     return entry;
   }
 
   private unused(): [string, Entry][] {
     return [...this.entries].filter(([, { users }]) => users === 0).sort(([, a], [, b]) => a.lastUsed - b.lastUsed);
-  }
-
-  private remove(hash: string, entry: Entry): void {
-    if (this.entries.get(hash) === entry) this.entries.delete(hash);
   }
 }
 

@@ -1,7 +1,7 @@
-import { availableParallelism, totalmem } from 'node:os';
 import { z } from 'zod';
 import { type ClusterOptions, clusterOptions } from '../../shared/cluster/options.js';
 import { abortSignal, callback, modulePath, whole } from '../../shared/option-checks.js';
+import { availableCores, memoryLimit } from '../../shared/resources.js';
 import { MAX_THREADS } from '../../shared/threads/calls.js';
 
 /** The options of `startNode`: the flags of `islecover node` in camel case. */
@@ -9,7 +9,9 @@ export interface NodeOptions extends ClusterOptions {
   readonly nats: string | readonly string[];
   /** How many tasks it runs at once. The default is all available cores. */
   readonly threads?: number;
-  /** The megabytes that its problems may take. The default is a quarter of the memory. */
+  /** The megabytes that the whole process may take. The default is all that the machine or its container has. */
+  readonly memory?: number;
+  /** The megabytes that its problems may take. The default is a quarter of `memory`. */
   readonly cache?: number;
   /** A module of own operators, for runs that use the same one. */
   readonly operators?: string | URL;
@@ -19,15 +21,14 @@ export interface NodeOptions extends ClusterOptions {
   readonly onNotice?: (message: string) => void;
 }
 
-function defaultCache(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Infinity) / 4 / 2 ** 20;
-}
+const megabytes = z.number('must be a number above 0').positive();
 
 export const nodeOptions = z.strictObject(
   {
     ...clusterOptions.shape,
-    threads: whole(1, MAX_THREADS).default(() => Math.min(availableParallelism(), MAX_THREADS)),
-    cache: z.number('must be a number above 0').positive().default(defaultCache),
+    threads: whole(1, MAX_THREADS).default(() => Math.min(availableCores(), MAX_THREADS)),
+    memory: megabytes.default(() => memoryLimit() / 2 ** 20),
+    cache: megabytes.optional(),
     operators: modulePath.optional(),
     signal: abortSignal.optional(),
     onNotice: (callback as z.ZodType<(message: string) => void>).optional(),

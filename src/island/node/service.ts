@@ -1,22 +1,25 @@
 import { randomBytes } from 'node:crypto';
-import { createRequire } from 'node:module';
-import { availableParallelism, hostname } from 'node:os';
+import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ServiceMsg } from 'nats';
+import type { NatsConnection, ServiceMsg } from 'nats';
 import type { z } from 'zod';
 import type { Link } from '../../shared/cluster/link.js';
 import * as messages from '../../shared/cluster/messages.js';
-import { Shelf } from '../../shared/cluster/parcels.js';
 import { SERVICE_NAME } from '../../shared/cluster/subjects.js';
-import { ClusterError } from '../../shared/errors.js';
+import { Outbox } from '../../shared/cluster/transfer.js';
+import { packageVersion } from '../../shared/installation.js';
 import { PROTOCOL_VERSION } from '../../shared/protocol/index.js';
+import { availableCores } from '../../shared/resources.js';
 import { ProblemCache } from './cache.js';
-import { GuestRun, type Host } from './guest-run.js';
-import { Turns } from './turns.js';
+import type { NodeContext } from './context.js';
+import { MemoryBudget } from './memory-budget.js';
+import { RunSession } from './run-session.js';
+import { Semaphore } from './semaphore.js';
 
-export interface ServiceSettings extends Pick<Host, 'operators' | 'hire' | 'tell'> {
+export interface ServiceSettings extends Pick<NodeContext, 'operators' | 'createExecutor' | 'notify'> {
   readonly threads: number;
   readonly cacheBytes: number;
+  readonly memoryBytes: number;
 }
 
 const MAX_RUNS = 64;
@@ -31,39 +34,37 @@ function newName(): string {
 /** A node's side of the connection. It only passes messages, and so answers at once however busy its threads are. */
 export class NodeService {
   readonly name = newName();
-  private readonly host: Host;
-  private readonly runs = new Map<string, GuestRun>();
+  private readonly version = packageVersion();
+  private readonly context: NodeContext;
+  private readonly runs = new Map<string, RunSession>();
   private readonly stopping = new AbortController();
   private stopped: Promise<void> | undefined;
 
   constructor(
     private readonly link: Link,
-    { threads, cacheBytes, operators, hire, tell }: ServiceSettings,
+    { threads, cacheBytes, memoryBytes, ...settings }: ServiceSettings,
   ) {
-    const parts = { shelf: new Shelf(link), cache: new ProblemCache(cacheBytes), turns: new Turns(threads) };
-    this.host = {
+    const cache = new ProblemCache(cacheBytes);
+    this.context = {
+      ...settings,
       name: this.name,
       link,
-      operators,
-      hire,
-      tell,
+      outbox: new Outbox(link),
+      cache,
+      memory: new MemoryBudget(memoryBytes, cache),
+      threads: new Semaphore(threads),
       totals: { fetched: 0, tasks: 0, dropped: 0 },
-      ...parts,
     };
   }
 
-  /** Resolves once the server has taken its subscriptions. */
+  /** Resolves once the server has taken its subscriptions, and otherwise rejects with a ClusterError. */
   async start(): Promise<void> {
     const { link } = this;
-    link.watch(this.host.tell);
-    const service = await this.register();
+    await link.subscribe((client) => this.register(client));
     link.listen(link.subjects.offer, ({ data }) => this.onOffer(data));
     link.listen(link.subjects.end, ({ data }) => this.onEnd(data));
     this.watchRuns();
-    // An outage from here on is waited out like any other.
-    await link.connection.flush().catch(() => {});
-    if (service.isStopped)
-      throw new ClusterError('the NATS server does not let this user listen on islecover subjects');
+    await link.confirm();
   }
 
   /** Hands its tasks back, ends its threads and hangs up. */
@@ -77,15 +78,15 @@ export class NodeService {
     const runs = [...this.runs.values()];
     this.runs.clear();
     for (const run of runs) run.handBack();
-    await Promise.all([...runs.map((run) => run.end(false)), this.link.close()]);
+    await Promise.all([...runs.map((run) => run.end({ finished: false })), this.link.close()]);
   }
 
-  private async register(): Promise<{ isStopped: boolean }> {
-    const { link, name, host } = this;
-    const facts = { protocol: PROTOCOL_VERSION, cores: availableParallelism(), threads: host.turns.threads };
-    const service = await link.connection.services.add({
+  private async register(client: NatsConnection): Promise<void> {
+    const { link, name, context } = this;
+    const facts = { protocol: PROTOCOL_VERSION, cores: availableCores(), threads: context.threads.limit };
+    const service = await client.services.add({
       name: SERVICE_NAME,
-      version: createRequire(import.meta.url)('../../../package.json').version,
+      version: this.version,
       description: 'Runs the tasks of set cover searches',
       metadata: {
         cluster: link.cluster,
@@ -97,20 +98,24 @@ export class NodeService {
     const serve = (endpoint: string, subject: string, handle: (message: ServiceMsg) => void): unknown =>
       service.addEndpoint(endpoint, { subject, handler: (_error, message) => handle(message) });
     serve('task', link.subjects.task(name), ({ data }) => this.onTask(data));
-    serve('chunk', link.subjects.nodeChunk(name), (message) => host.shelf.serve(message) || host.totals.dropped++);
+    serve(
+      'chunk',
+      link.subjects.nodeChunk(name),
+      (message) => context.outbox.serve(message) || context.totals.dropped++,
+    );
     serve('ping', link.subjects.ping(name), (message) => message.respond());
-    return service;
   }
 
   private load(): messages.Load {
-    const { turns, cache, totals } = this.host;
+    const { threads, cache, totals } = this.context;
     const problems = { problems: cache.count, problemBytes: cache.bytes };
-    return { busy: turns.busy, queued: turns.queued, runs: this.runs.size, ...problems, ...totals };
+    const queued = [...this.runs.values()].reduce((total, run) => total + run.waiting, threads.waiting);
+    return { busy: threads.running, queued, runs: this.runs.size, ...problems, ...totals };
   }
 
   private read<T>(schema: z.ZodType<T>, bytes: Uint8Array): T | undefined {
     const message = messages.read(schema, bytes);
-    if (!message) this.host.totals.dropped++;
+    if (!message) this.context.totals.dropped++;
     return this.stopping.signal.aborted ? undefined : message;
   }
 
@@ -125,8 +130,8 @@ export class NodeService {
     if (offer) this.runFor(offer.run)?.consider(offer);
   }
 
-  private runFor(id: string): GuestRun | undefined {
-    if (!this.runs.has(id) && this.runs.size < MAX_RUNS) this.runs.set(id, new GuestRun(id, this.host));
+  private runFor(id: string): RunSession | undefined {
+    if (!this.runs.has(id) && this.runs.size < MAX_RUNS) this.runs.set(id, new RunSession(id, this.context));
     return this.runs.get(id);
   }
 
@@ -141,15 +146,15 @@ export class NodeService {
 
   private onEnd(bytes: Uint8Array): void {
     const message = this.read(messages.end, bytes);
-    if (message) this.endRun(message.run, 'has ended', { keepProblem: true });
+    if (message) this.endRun(message.run, { finished: true });
   }
 
-  private endRun(id: string, why: string, { keepProblem }: { keepProblem: boolean }): void {
+  private endRun(id: string, { finished }: { finished: boolean }): void {
     const run = this.runs.get(id);
     if (!run) return;
     this.runs.delete(id);
-    run.end(keepProblem);
-    this.host.tell(`run ${id} ${why}`);
+    run.end({ finished });
+    this.context.notify(`run ${id} ${finished ? 'has ended' : 'has lost its coordinator'}`);
   }
 
   /** A beat counts only if the server answers: during an outage, a coordinator's silence says nothing about it. */
@@ -158,14 +163,13 @@ export class NodeService {
     while (!signal.aborted) {
       try {
         await sleep(messages.BEAT_MILLISECONDS, undefined, { signal });
-        this.host.cache.expire();
-        if (this.runs.size > 0) await this.link.connection.flush();
+        this.context.cache.expire();
+        if (this.runs.size > 0) await this.link.confirm();
       } catch {
         continue;
       }
       for (const [id, run] of this.runs) {
-        if (++run.silentBeats >= messages.BEATS_TO_GIVE_UP)
-          this.endRun(id, 'has lost its coordinator', { keepProblem: false });
+        if (++run.silentBeats >= messages.BEATS_TO_GIVE_UP) this.endRun(id, { finished: false });
       }
     }
   }

@@ -7,7 +7,14 @@ import { OptionError } from '../errors.js';
 import type { ClusterOptions } from './options.js';
 import type { Server } from './servers.js';
 
-type Login = Pick<ConnectionOptions, 'token' | 'user' | 'pass' | 'authenticator'>;
+export type Login = Pick<ConnectionOptions, 'token' | 'user' | 'pass' | 'authenticator'>;
+
+/** The contents of PEM files. */
+export interface TlsSettings {
+  readonly ca?: string;
+  readonly cert?: string;
+  readonly key?: string;
+}
 
 /** The environment's settings, under the names of the options. An empty variable counts as not set. */
 function environment(): ClusterOptions {
@@ -77,8 +84,8 @@ export function loginFor(servers: readonly Server[], options: ClusterOptions): L
   return loginFrom(options, environment()) ?? loginFromUrl(servers) ?? loginFrom(environment(), options) ?? {};
 }
 
-/** The TLS settings, if a URL or a certificate asks for TLS. With any, the client refuses a plain-text server. */
-export function tlsFor(servers: readonly Server[], options: ClusterOptions): ConnectionOptions['tls'] {
+/** The TLS settings, if a URL or a certificate asks for TLS. With any, a plain-text server is refused. */
+export function tlsFor(servers: readonly Server[], options: ClusterOptions): TlsSettings | undefined {
   const pem = (setting: 'natsCa' | 'natsCert' | 'natsKey', what: string): string | undefined => {
     const path = options[setting] ?? environment()[setting];
     return path === undefined ? undefined : readSetting(path, what);

@@ -7,10 +7,10 @@ import type { Steps } from '../steps.js';
 const BYTES_PER_STEP = 2 ** 20;
 
 export function* hashProblem(buffer: SharedArrayBuffer): Steps<string> {
-  const bytes = new Uint8Array(buffer);
   const hash = createHash('sha256');
-  for (let start = 0; start < bytes.length; start += BYTES_PER_STEP) {
-    hash.update(bytes.subarray(start, start + BYTES_PER_STEP));
+  for (let start = 0; start < buffer.byteLength; start += BYTES_PER_STEP) {
+    // On Node 20 no one typed array can span more than 4 GiB.
+    hash.update(new Uint8Array(buffer, start, Math.min(BYTES_PER_STEP, buffer.byteLength - start)));
     yield;
   }
   return hash.digest('hex');

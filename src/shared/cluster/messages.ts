@@ -1,4 +1,4 @@
-/** What coordinators and nodes say to each other, in MessagePack. Tasks and answers travel inside, as parcels. */
+/** What coordinators and nodes say to each other, in MessagePack. Tasks and answers travel inside, as their bodies. */
 import { Packr } from 'msgpackr';
 import { z } from 'zod';
 import { messageOf } from '../errors.js';
@@ -12,7 +12,7 @@ export const BEATS_TO_GIVE_UP = 8;
 /** The most tasks of one run that a node holds, for each of its threads. */
 export const MAX_HELD_PER_THREAD = 16;
 /** The largest task or answer. */
-export const MAX_PARCEL_BYTES = 256 * 2 ** 20;
+export const MAX_BODY_BYTES = 256 * 2 ** 20;
 /** The largest single message, whatever the server allows. */
 export const MAX_MESSAGE_BYTES = 256 * 2 ** 10;
 const MAX_REASON_LENGTH = 300;
@@ -23,13 +23,13 @@ const hash = z.string().regex(/^[0-9a-f]{64}$/);
 const reason = z.string().max(MAX_REASON_LENGTH);
 const seconds = z.number().nonnegative();
 
-/** Bytes that wait with their sender, for the receiver to pull in chunks. */
-const claim = z.object({ key: count, bytes: count, chunkBytes: z.int().min(256).max(MAX_MESSAGE_BYTES) });
-const parcel = z.union([
+/** Bytes that wait with their sender, for the receiver to pull in chunks of at most `chunkBytes`. */
+const reference = z.object({ key: count, bytes: count, chunkBytes: z.int().min(256).max(MAX_MESSAGE_BYTES) });
+const body = z.union([
   z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array),
-  claim.refine(({ bytes }) => bytes <= MAX_PARCEL_BYTES),
+  reference.refine(({ bytes }) => bytes <= MAX_BODY_BYTES),
 ]);
-export const chunkRequest = z.object({ key: count, index: count });
+export const chunkRequest = z.object({ key: count, offset: count, length: count.max(MAX_MESSAGE_BYTES) });
 
 /** The parts of an offer and of a status that every version of the protocol keeps, so that a mismatch can be told. */
 export const anyOffer = z.looseObject({ protocol: count, run: name });
@@ -38,7 +38,7 @@ export const anyStatus = z.looseObject({ protocol: count, node: name });
 export const offer = z.object({
   protocol: count,
   run: name,
-  problem: claim.extend({ hash }),
+  problem: reference.extend({ hash }),
   /** The hash of the run's own operators module, if it has one. */
   operators: hash.nullable(),
   /** The last ticket that the coordinator has given to a task. */
@@ -56,10 +56,10 @@ export const status = z.object({
   held: z.array(count).max(MAX_THREADS * MAX_HELD_PER_THREAD),
 });
 
-export const assignment = z.object({ run: name, ticket: count, parcel });
+export const assignment = z.object({ run: name, ticket: count, body });
 
 export const reply = z.discriminatedUnion('outcome', [
-  z.object({ outcome: z.literal('answered'), parcel, waited: seconds, ran: seconds }),
+  z.object({ outcome: z.literal('answered'), body, waited: seconds, ran: seconds }),
   z.object({ outcome: z.literal('failed'), reason }),
   /** The node does not serve this run, or not yet. */
   z.object({ outcome: z.literal('absent') }),
@@ -82,8 +82,8 @@ export const load = z.object({
   dropped: count,
 });
 
-export type Claim = z.infer<typeof claim>;
-export type Parcel = z.infer<typeof parcel>;
+export type Reference = z.infer<typeof reference>;
+export type Body = z.infer<typeof body>;
 export type Offer = z.infer<typeof offer>;
 export type Status = z.infer<typeof status>;
 export type Assignment = z.infer<typeof assignment>;

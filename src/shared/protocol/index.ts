@@ -10,7 +10,7 @@ import { paperKinds } from './paper.js';
 import { proofKinds } from './proof.js';
 
 /** Rises with any change to a task, a result or a cluster message. */
-export const PROTOCOL_VERSION = 2;
+export const PROTOCOL_VERSION = 3;
 
 /** For each kind of task, the schemas of its payload and its result on a problem of this size. */
 function kindsFor(size: Size) {

@@ -1,11 +1,10 @@
 import { Worker } from 'node:worker_threads';
+import { threadEntry } from '../installation.js';
 import type { SharedMatrix } from '../problem.js';
 import type { Task } from '../protocol/index.js';
 import type { ThreadData } from './calls.js';
 import { connect, type RemoteCalls } from './library.js';
 
-/** A thread runs built JavaScript. This path finds it from src/ as well as from dist/. */
-const ENTRY = new URL('../../../dist/island/thread.js', import.meta.url);
 /** A task's garbage is mostly typed arrays, which only a collection frees. A small nursery is collected often. */
 const LIMITS = { maxYoungGenerationSizeMb: 6 };
 
@@ -27,7 +26,7 @@ export class WorkerThread {
   constructor(operators?: string | URL) {
     const workerData: ThreadData = { operators: operators?.toString() };
     // A thread inherits Node's flags, and under --input-type it may be given code but not a file.
-    this.worker = new Worker(`import(${JSON.stringify(ENTRY.href)})`, {
+    this.worker = new Worker(`import(${JSON.stringify(threadEntry().href)})`, {
       eval: true,
       workerData,
       resourceLimits: LIMITS,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encode, MAX_PARCEL_BYTES, offer, read, status } from '../../../src/shared/cluster/messages.js';
-import { Shelf } from '../../../src/shared/cluster/parcels.js';
+import { encode, MAX_BODY_BYTES, offer, read, status } from '../../../src/shared/cluster/messages.js';
+import { Outbox } from '../../../src/shared/cluster/transfer.js';
 import { PROTOCOL_VERSION } from '../../../src/shared/protocol/index.js';
 import { openLink, openPool, standInNode, startServer, taskWith, until, untilNode } from '../../support/cluster.js';
 import { randomProblem } from '../../support/problems.js';
@@ -31,7 +31,7 @@ test('junk on each of its subjects is counted by the coordinator, and the run go
   const { link, pool, workplace, run, node } = await joinedRun();
   const { subjects } = link;
   for (const subject of [subjects.status(run), subjects.reply(run, node.name, 999), subjects.runChunk(run)]) {
-    for (const junk of JUNK) link.connection.publish(subject, junk, { reply: subjects.inbox });
+    for (const junk of JUNK) link.client.publish(subject, junk, { reply: subjects.inbox });
   }
   await until(() => pool.drops.length === 3 * JUNK.length);
   expect(await workplace.run(taskWith())).toEqual(taskWith().payload);
@@ -41,7 +41,7 @@ test('junk on each of its subjects is counted by the node, and the run goes on',
   const { url, link, workplace, node } = await joinedRun();
   const { subjects } = link;
   for (const subject of [subjects.offer, subjects.end, subjects.task(node.name), subjects.nodeChunk(node.name)]) {
-    for (const junk of JUNK) link.connection.publish(subject, junk, { reply: subjects.inbox });
+    for (const junk of JUNK) link.client.publish(subject, junk, { reply: subjects.inbox });
   }
   await untilNode(url, ({ dropped }) => dropped === 4 * JUNK.length);
   expect(await workplace.run(taskWith())).toEqual(taskWith().payload);
@@ -58,11 +58,11 @@ test('a task with a set out of range never reaches a thread', async () => {
 
 test.each([
   ['is not MessagePack', Uint8Array.of(0xc7)],
-  ['claims to be above the size limit', { key: 0, bytes: MAX_PARCEL_BYTES + 1, chunkBytes: 1024 }],
-])('an answer that %s is counted, and fails its task', async (_, parcel) => {
+  ['claims to be above the size limit', { key: 0, bytes: MAX_BODY_BYTES + 1, chunkBytes: 1024 }],
+])('an answer that %s is counted, and fails its task', async (_, body) => {
   const { link, pool, workplace, run, node } = await joinedRun(() => new Promise(() => {}));
   const answer = workplace.run(taskWith());
-  link.publish(link.subjects.reply(run, node.name, 1), encode({ outcome: 'answered', parcel, waited: 0, ran: 0 }));
+  link.publish(link.subjects.reply(run, node.name, 1), encode({ outcome: 'answered', body, waited: 0, ran: 0 }));
   await expect(answer).rejects.toThrow('malformed');
   expect(pool.drops).toHaveLength(1);
 });
@@ -71,12 +71,12 @@ test('a problem that does not match its hash is refused and not kept', async () 
   const { url } = await startServer();
   const node = await standInNode({ nats: url });
   const link = await openLink({ nats: url });
-  const shelf = new Shelf(link);
-  link.listen(link.subjects.runChunk('r'), (request) => shelf.serve(request));
-  const claim = { ...shelf.put(new Uint8Array(problem.buffer)), hash: '0'.repeat(64) };
+  const outbox = new Outbox(link);
+  link.listen(link.subjects.runChunk('r'), (request) => outbox.serve(request));
+  const offered = { ...outbox.put(new Uint8Array(problem.buffer)), hash: '0'.repeat(64) };
   link.publish(
     link.subjects.offer,
-    encode({ protocol: PROTOCOL_VERSION, run: 'r', problem: claim, operators: null, issued: 0 }),
+    encode({ protocol: PROTOCOL_VERSION, run: 'r', problem: offered, operators: null, issued: 0 }),
   );
   expect(await until(() => node.said[0])).toMatch(/does not match its hash/);
   expect(await untilNode(url)).toMatchObject({ problems: 0, dropped: 1 });

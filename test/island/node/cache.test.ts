@@ -1,58 +1,46 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { ProblemCache } from '../../../src/island/node/cache.js';
-import { problemOf } from '../../support/problems.js';
 
-function cacheOf(limit: number) {
-  const cache = new ProblemCache(limit);
-  const fetched: string[] = [];
-  const borrow = (hash: string, bytes: number) =>
-    cache.borrow(hash, bytes, async () => {
-      fetched.push(hash);
-      return problemOf([[0]]);
-    });
-  return { cache, fetched, borrow };
-}
+const MINUTE = 60_000;
 
 test('the problem used longest ago makes room', () => {
-  const { cache, fetched, borrow } = cacheOf(100);
-  for (const hash of 'abacab') borrow(hash, 40).release(true);
+  const cache = new ProblemCache(100);
+  const known = new Set();
+  const fetched = [...'abacab'].filter((hash) => {
+    const { problem, release } = cache.acquire(hash, 40);
+    release(MINUTE);
+    return !known.has(problem) && known.add(problem);
+  });
   expect(fetched).toEqual(['a', 'b', 'c', 'b']);
   expect(cache.bytes).toBe(80);
 });
 
 test('a problem in use stays, and one that cannot fit pushes nothing out', () => {
-  const { cache, borrow } = cacheOf(100);
-  const loan = borrow('a', 60);
-  borrow('b', 30).release(true);
-  expect(borrow('c', 50)).toBeUndefined();
+  const cache = new ProblemCache(100);
+  const lease = cache.acquire('a', 60);
+  cache.acquire('b', 30).release(MINUTE);
+  expect(cache.acquire('c', 50)).toBeUndefined();
   expect(cache.bytes).toBe(90);
-  loan.release(true);
-  expect(borrow('c', 50)).toBeDefined();
+  lease.release(MINUTE);
+  expect(cache.acquire('c', 50)).toBeDefined();
   expect(cache.bytes).toBe(50);
 });
 
 test('a problem that is not to be kept goes with its last user', () => {
-  const { cache, fetched, borrow } = cacheOf(100);
-  const loans = [borrow('a', 60), borrow('a', 60)];
-  loans[0].release(false);
+  const cache = new ProblemCache(100);
+  const leases = [cache.acquire('a', 60), cache.acquire('a', 60)];
+  leases[0].release(0);
   expect(cache.count).toBe(1);
-  loans[1].release(false);
-  expect([cache.count, fetched.length]).toEqual([0, 1]);
-});
-
-test('a failed fetch is not kept', async () => {
-  const { cache } = cacheOf(100);
-  await expect(cache.borrow('a', 60, () => Promise.reject(new Error('cut off'))).problem).rejects.toThrow('cut off');
+  leases[1].release(0);
   expect(cache.count).toBe(0);
 });
 
-test('a problem that nobody has used for an hour is gone', () => {
-  const { cache, borrow } = cacheOf(100);
-  borrow('a', 10).release(true);
-  borrow('b', 20);
+test('an unused problem is gone when its time is up', () => {
+  const cache = new ProblemCache(100);
+  cache.acquire('a', 10).release(10 * MINUTE);
+  cache.acquire('b', 20);
   cache.expire();
   expect(cache.bytes).toBe(30);
-  vi.spyOn(performance, 'now').mockReturnValueOnce(performance.now() + 3_600_000);
-  cache.expire();
+  cache.expire(performance.now() + 11 * MINUTE);
   expect(cache.bytes).toBe(20);
 });

@@ -46,17 +46,17 @@ describe('reaching a server', () => {
   test('a silent server is given up, and its socket is closed', async () => {
     const { address, seen } = await mockServer('');
     await expect(Link.open({ nats: address })).rejects.toThrow(/no answer in 4 s/);
-    await until(() => seen.closed === 1);
+    await until(() => seen.closed === seen.opened);
   });
 
   test('an aborted signal ends the wait for a silent server', async () => {
     const { address, seen } = await mockServer('');
     const controller = new AbortController();
     const opening = Link.open({ nats: address }, controller.signal);
-    await until(() => seen.opened === 1);
+    await until(() => seen.opened > 0);
     controller.abort(new Error('enough'));
     await expect(opening).rejects.toThrow('enough');
-    await until(() => seen.closed === 1);
+    await until(() => seen.closed === seen.opened);
   });
 });
 

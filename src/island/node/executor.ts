@@ -3,18 +3,20 @@ import type { Task } from '../../shared/protocol/index.js';
 import { WorkerThread } from '../../shared/threads/index.js';
 
 /** What computes one run's tasks on a node. */
-export interface Crew {
+export interface Executor {
   /** Starts the task at once, and resolves with its answer. */
   run(task: Task): Promise<unknown>;
+  /** Frees a thread's memory. */
+  stopIdleThread(): Promise<void>;
   /** Ends all that is running, and lets go of the problem. */
-  dismiss(): Promise<void>;
+  stop(): Promise<void>;
 }
 
 /**
  * Threads that are started as tasks need them. They belong to one run, because ending a thread is the only way to
  * stop a task, and the surest way to free what was cached for a problem.
  */
-export class ThreadCrew implements Crew {
+export class ThreadExecutor implements Executor {
   private readonly threads = new Set<WorkerThread>();
   private idle: WorkerThread[] = [];
 
@@ -32,7 +34,11 @@ export class ThreadCrew implements Crew {
     }
   }
 
-  async dismiss(): Promise<void> {
+  async stopIdleThread(): Promise<void> {
+    await this.idle.pop()?.kill();
+  }
+
+  async stop(): Promise<void> {
     await Promise.all([...this.threads].map((thread) => thread.kill()));
   }
 
