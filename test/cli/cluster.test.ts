@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { availableCores } from '../../src/shared/resources.js';
 import { islecover, ROOT, startIslecover } from '../support/cli.js';
 import { deadUrl, standInNode, startServer } from '../support/cluster.js';
 import { expectTrueCover, hardProblemFile } from '../support/remote-run.js';
@@ -19,7 +19,7 @@ test('nodes lists the nodes of one cluster, with cores, version and load', async
     islecover(['nodes', '--cluster', 'lab'], { env: { NATS_URL: url } }),
     islecover(['nodes', '--nats', url, '--json']),
   ]);
-  const cores = availableParallelism();
+  const cores = availableCores();
   expect(JSON.parse(json.stdout)).toMatchObject([{ name, version, cores, threads: 3, load: 0 }]);
   expect(table.stdout).toMatch(new RegExp(`^node +version .*\n${name} +${version} +\\d+ +${cores} +3 +0% .*\n$`));
   expect(none).toMatchObject({ code: 0, stdout: '[]\n' });

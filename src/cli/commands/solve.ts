@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import { ThreadPool } from '../../coordinator/dispatch/threads.js';
+import { availableCores } from '../../shared/resources.js';
 import { addClusterFlags } from '../cluster-flags.js';
 import { addCoverFlags, addSearchFlags, addStopFlags, parseNumber } from '../flags.js';
 import { addInputFlags } from '../input.js';
@@ -47,7 +47,7 @@ async function solveFile(file: string, flags: SolveFlags): Promise<void> {
   const threads = new ThreadPool(flags.threads, flags.operators);
   try {
     // --threads has not been checked yet, so an absurd number must start nothing.
-    if (threads.size <= availableParallelism() && mayNeedThreads(file)) threads.start();
+    if (threads.size <= availableCores() && mayNeedThreads(file)) threads.start();
     const { runSolve } = await import('../solve/run.js');
     await runSolve(file, flags, threads, interrupt);
   } finally {

@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { RunError } from '../../shared/errors.js';
 import type { SharedMatrix } from '../../shared/problem.js';
+import { availableCores } from '../../shared/resources.js';
 import { MAX_THREADS } from '../../shared/threads/calls.js';
 import { WorkerThread } from '../../shared/threads/index.js';
 import type { LocalPool, PoolListener, WorkerHost } from '../pool.js';
@@ -26,7 +26,7 @@ export class ThreadPool implements LocalPool {
     size?: number,
     private readonly operators?: string | URL,
   ) {
-    this.size = size ?? availableParallelism();
+    this.size = size ?? availableCores();
     this.sizeAtFirst = size ?? Math.max(1, this.size - 1);
   }
 

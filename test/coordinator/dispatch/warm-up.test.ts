@@ -3,7 +3,7 @@ import { ThreadPool } from '../../../src/coordinator/dispatch/threads.js';
 import { randomProblem } from '../../support/problems.js';
 
 const machine = vi.hoisted(() => ({ cores: 0, started: 0 }));
-vi.mock('node:os', async (original) => ({ ...(await original()), availableParallelism: () => machine.cores }));
+vi.mock('../../../src/shared/resources.js', () => ({ availableCores: () => machine.cores }));
 vi.mock('../../../src/shared/threads/index.js', () => ({
   WorkerThread: class {
     number = ++machine.started;
