@@ -98,14 +98,14 @@ export async function standInNode(
   return { name: service.name, link, said, problems, stop: () => service.stop() };
 }
 
-/** Offers a problem to a cluster, and notes all that the pool tells its roster. */
+/** Offers a problem to a cluster, and notes all that the pool tells its listener. */
 export async function openPool(options, problem) {
   const pool = await connectPool(options);
   onTestFinished(() => pool.close());
   const seen = { joined: [] as WorkerHost[], left: [] as string[], drops: [] as string[], notices: [] as string[] };
   pool.open(problem, {
-    join: (workplace) => seen.joined.push(workplace),
-    leave: (_workplace, reason) => seen.left.push(reason),
+    join: (host) => seen.joined.push(host),
+    leave: (_host, reason) => seen.left.push(reason),
     drop: (reason) => seen.drops.push(reason),
     notice: (message) => seen.notices.push(message),
     fail: (error) => {

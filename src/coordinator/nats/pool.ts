@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Msg } from 'nats';
 import { hashProblem } from '../../shared/cluster/hashes.js';
-import { isUnheard, type Link } from '../../shared/cluster/link.js';
+import { isNoResponders, type Link } from '../../shared/cluster/link.js';
 import * as messages from '../../shared/cluster/messages.js';
 import { bytesOf, Outbox } from '../../shared/cluster/transfer.js';
 import type { SharedMatrix } from '../../shared/problem.js';
@@ -10,43 +10,43 @@ import { finishInSlices } from '../../shared/steps.js';
 import type { Pool, PoolListener } from '../pool.js';
 import { type Channel, RemoteNode } from './remote-node.js';
 
-/** After so many beats without a word from a node, the server is asked whether it is still connected. */
-const BEATS_TO_DOUBT = 2;
+/** After so many heartbeats without a word from a node, the server is asked whether it is still connected. */
+const MISSED_HEARTBEATS_TO_PING = 2;
 const MAX_NOTICES = 100;
 const DISCONNECTED = 'it is no longer connected';
 
-/** The nodes of a cluster, as one run sees them. It repeats its offer every beat, and they answer with a status. */
+/** The nodes of a cluster, as one run sees them. Its offer is the heartbeat, and they answer each with a status. */
 export class NatsPool implements Pool {
   private readonly run = randomBytes(9).toString('base64url');
   private readonly nodes = new Map<string, RemoteNode>();
   private readonly noticed = new Set<string>();
   private readonly closing = new AbortController();
   private channel!: Channel;
-  private roster!: PoolListener;
-  private beats: NodeJS.Timeout | undefined;
-  /** Beats since any node was ready or loading, and whether the user knows. */
-  private beatsAlone = 0;
-  private saidAlone = false;
+  private listener!: PoolListener;
+  private heartbeats: NodeJS.Timeout | undefined;
+  /** Heartbeats since any node was ready or loading, and whether the user knows. */
+  private heartbeatsWithoutNodes = 0;
+  private reportedNoNodes = false;
 
   constructor(
     private readonly link: Link,
     private readonly operators: string | null,
   ) {}
 
-  open(problem: SharedMatrix, roster: PoolListener): void {
+  open(problem: SharedMatrix, listener: PoolListener): void {
     const { link, run, closing } = this;
     if (closing.signal.aborted) return;
-    this.roster = roster;
-    this.channel = { link, run, outbox: new Outbox(link), issued: 0, drop: (reason) => roster.drop(reason) };
-    link.maintain((message) => closing.signal.aborted || roster.notice(message));
+    this.listener = listener;
+    this.channel = { link, run, outbox: new Outbox(link), issued: 0, drop: (reason) => listener.drop(reason) };
+    link.maintain((message) => closing.signal.aborted || listener.notice(message));
     this.listen();
-    this.startOffering(problem).catch((error) => closing.signal.aborted || roster.fail(error));
+    this.startOffering(problem).catch((error) => closing.signal.aborted || listener.fail(error));
   }
 
   async close(): Promise<void> {
     if (this.closing.signal.aborted) return;
     this.closing.abort();
-    clearInterval(this.beats);
+    clearInterval(this.heartbeats);
     for (const node of this.nodes.values()) node.abandon('the run has ended');
     this.nodes.clear();
     this.link.publish(this.link.subjects.end, messages.encode({ run: this.run }));
@@ -57,18 +57,20 @@ export class NatsPool implements Pool {
     const { link, run } = this;
     const on = (subject: string, handle: (message: Msg) => void): void =>
       link.listen(subject, (message) => this.closing.signal.aborted || handle(message));
-    on(link.subjects.status(run), (message) => (isUnheard(message) ? this.sayAlone() : this.onStatus(message)));
+    on(link.subjects.status(run), (message) =>
+      isNoResponders(message) ? this.reportNoNodes() : this.onStatus(message),
+    );
     on(link.subjects.reply(run, '*', '*'), (message) => {
-      const [name, ticket] = message.subject.split('.').slice(-2);
-      if (isUnheard(message)) this.dismiss(this.nodes.get(name), DISCONNECTED);
-      else this.onReply(this.nodes.get(name), Number(ticket), message.data);
+      const [name, sequence] = message.subject.split('.').slice(-2);
+      if (isNoResponders(message)) this.removeNode(this.nodes.get(name), DISCONNECTED);
+      else this.onReply(this.nodes.get(name), Number(sequence), message.data);
     });
     on(link.subjects.pong(run, '*'), (message) => {
       const [name] = message.subject.split('.').slice(-1);
-      if (isUnheard(message)) this.dismiss(this.nodes.get(name), DISCONNECTED);
+      if (isNoResponders(message)) this.removeNode(this.nodes.get(name), DISCONNECTED);
     });
     on(link.subjects.runChunk(run), (message) => {
-      if (!this.channel.outbox.serve(message)) this.roster.drop('a malformed request for a chunk');
+      if (!this.channel.outbox.serve(message)) this.listener.drop('a malformed request for a chunk');
     });
   }
 
@@ -82,29 +84,29 @@ export class NatsPool implements Pool {
       link.publish(link.subjects.offer, messages.encode(offer), link.subjects.status(run));
     };
     sendOffer();
-    this.beats = setInterval(() => {
-      this.countSilence();
+    this.heartbeats = setInterval(() => {
+      this.countMissedHeartbeats();
       sendOffer();
-    }, messages.BEAT_MILLISECONDS);
+    }, messages.HEARTBEAT_MILLISECONDS);
   }
 
-  /** Silence is counted in beats and not in time, so that a pause of this process is not blamed on the nodes. */
-  private countSilence(): void {
+  /** Silence is counted in heartbeats and not in time, so that a pause of this process is not blamed on the nodes. */
+  private countMissedHeartbeats(): void {
     const { link, run } = this;
     for (const node of this.nodes.values()) {
-      node.silentBeats++;
-      if (node.silentBeats >= messages.BEATS_TO_GIVE_UP) this.dismiss(node, 'it has stopped answering');
-      else if (node.silentBeats >= BEATS_TO_DOUBT) {
+      node.missedHeartbeats++;
+      if (node.missedHeartbeats >= messages.MAX_MISSED_HEARTBEATS) this.removeNode(node, 'it has stopped answering');
+      else if (node.missedHeartbeats >= MISSED_HEARTBEATS_TO_PING) {
         link.publish(link.subjects.ping(node.name), undefined, link.subjects.pong(run, node.name));
       }
     }
-    if (this.nodes.size === 0 && ++this.beatsAlone >= BEATS_TO_DOUBT) this.sayAlone();
+    if (this.nodes.size === 0 && ++this.heartbeatsWithoutNodes >= MISSED_HEARTBEATS_TO_PING) this.reportNoNodes();
   }
 
-  private sayAlone(): void {
-    if (this.saidAlone || this.nodes.size > 0) return;
-    this.saidAlone = true;
-    this.roster.notice(`waiting for nodes: none in sight in the cluster ${JSON.stringify(this.link.cluster)}`);
+  private reportNoNodes(): void {
+    if (this.reportedNoNodes || this.nodes.size > 0) return;
+    this.reportedNoNodes = true;
+    this.listener.notice(`waiting for nodes: none in sight in the cluster ${JSON.stringify(this.link.cluster)}`);
   }
 
   private onStatus({ data }: Msg): void {
@@ -116,46 +118,46 @@ export class NatsPool implements Pool {
     } else if (status) {
       this.apply(status);
     } else {
-      this.roster.drop('a malformed status');
+      this.listener.drop('a malformed status');
     }
   }
 
   private apply(status: messages.Status): void {
     const node = this.nodes.get(status.node);
-    if (status.state === 'ready' || status.state === 'loading') this.beatsAlone = 0;
+    if (status.state === 'ready' || status.state === 'loading') this.heartbeatsWithoutNodes = 0;
     if (status.state === 'refusing') this.refuse(status.node, status.reason ?? 'it refuses the run');
     if (status.state !== 'ready') {
-      if (node) this.dismiss(node, status.state === 'leaving' ? 'it was stopped' : 'it no longer holds the problem');
+      if (node) this.removeNode(node, status.state === 'leaving' ? 'it was stopped' : 'it no longer holds the problem');
     } else if (node) {
       node.reconcile(status);
     } else {
-      this.admit(new RemoteNode(status.node, status.threads, this.channel));
+      this.addNode(new RemoteNode(status.node, status.threads, this.channel));
     }
   }
 
   private refuse(node: string, reason: string): void {
     if (this.noticed.has(node) || this.noticed.size >= MAX_NOTICES) return;
     this.noticed.add(node);
-    this.roster.notice(`node ${node} is not used: ${reason.replace(/\p{C}/gu, ' ')}`);
+    this.listener.notice(`node ${node} is not used: ${reason.replace(/\p{C}/gu, ' ')}`);
   }
 
-  private onReply(node: RemoteNode | undefined, ticket: number, bytes: Uint8Array): void {
+  private onReply(node: RemoteNode | undefined, sequence: number, bytes: Uint8Array): void {
     const reply = messages.read(messages.reply, bytes);
-    if (!reply) this.roster.drop('a malformed reply');
-    if (reply?.outcome === 'absent') this.dismiss(node, 'it no longer holds the problem');
-    else node?.receive(ticket, reply ?? { outcome: 'failed', reason: 'its reply was malformed' });
+    if (!reply) this.listener.drop('a malformed reply');
+    if (reply?.outcome === 'absent') this.removeNode(node, 'it no longer holds the problem');
+    else node?.receive(sequence, reply ?? { outcome: 'failed', reason: 'its reply was malformed' });
   }
 
-  private admit(node: RemoteNode): void {
+  private addNode(node: RemoteNode): void {
     this.nodes.set(node.name, node);
-    this.saidAlone = false;
-    this.roster.join(node);
+    this.reportedNoNodes = false;
+    this.listener.join(node);
   }
 
-  private dismiss(node: RemoteNode | undefined, reason: string): void {
+  private removeNode(node: RemoteNode | undefined, reason: string): void {
     if (!node) return;
     this.nodes.delete(node.name);
-    this.roster.leave(node, reason);
+    this.listener.leave(node, reason);
     node.abandon(reason);
   }
 }

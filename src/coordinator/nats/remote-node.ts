@@ -9,7 +9,7 @@ export interface Channel {
   readonly link: Link;
   readonly run: string;
   readonly outbox: Outbox;
-  /** The last ticket given out. Each sending of a task has its own, so a late reply matches nothing. */
+  /** The last sequence number given out. Each sending of a task has its own, so a late reply matches nothing. */
   issued: number;
   drop(reason: string): void;
 }
@@ -23,13 +23,13 @@ interface Pending {
 }
 
 /** Tasks that wait on the node, for each thread: the least, the most, and how many for each task's time on the way. */
-const SPARE = { least: 1, most: 4, perTrip: 2 };
+const PREFETCH = { least: 1, most: 4, perTrip: 2 };
 const SMOOTHING = 0.1;
 
 /** A node, from when it joins a run until it leaves. */
 export class RemoteNode implements WorkerHost {
   readonly remote = true;
-  silentBeats = 0;
+  missedHeartbeats = 0;
   private readonly pending = new Map<number, Pending>();
   private readonly gone = new AbortController();
   private readonly downloader: Downloader;
@@ -44,15 +44,15 @@ export class RemoteNode implements WorkerHost {
   ) {
     const { link } = channel;
     this.downloader = new Downloader(link, link.subjects.nodeChunk(name), this.gone.signal, () => {
-      this.silentBeats = 0;
+      this.missedHeartbeats = 0;
     });
   }
 
   /** Enough to keep its threads busy across the trip. */
   get capacity(): number {
     const trips = this.runSeconds > 0 ? this.tripSeconds / this.runSeconds : 0;
-    const spare = Math.min(SPARE.most, SPARE.least + SPARE.perTrip * trips);
-    return this.workers + Math.ceil(this.workers * spare);
+    const prefetch = Math.min(PREFETCH.most, PREFETCH.least + PREFETCH.perTrip * trips);
+    return this.workers + Math.ceil(this.workers * prefetch);
   }
 
   run(task: Task): Promise<unknown> {
@@ -60,41 +60,41 @@ export class RemoteNode implements WorkerHost {
     return new Promise((resolve, reject) => {
       this.gone.signal.throwIfAborted();
       const body = outbox.pack(task);
-      const ticket = ++this.channel.issued;
-      this.pending.set(ticket, { body, sentAt: performance.now(), replied: false, resolve, reject });
+      const sequence = ++this.channel.issued;
+      this.pending.set(sequence, { body, sentAt: performance.now(), replied: false, resolve, reject });
       const { subjects } = link;
-      link.publish(subjects.task(this.name), encode({ run, ticket, body }), subjects.reply(run, this.name, ticket));
+      link.publish(subjects.task(this.name), encode({ run, sequence, body }), subjects.reply(run, this.name, sequence));
     });
   }
 
-  receive(ticket: number, reply: Exclude<Reply, { outcome: 'absent' }>): void {
-    const pending = this.pending.get(ticket);
+  receive(sequence: number, reply: Exclude<Reply, { outcome: 'absent' }>): void {
+    const pending = this.pending.get(sequence);
     if (!pending || pending.replied) return;
     pending.replied = true;
-    this.silentBeats = 0;
-    if (reply.outcome === 'failed') this.fail(ticket, reply.reason);
-    else this.collect(ticket, reply).catch((error) => this.fail(ticket, reasonOf(error)));
+    this.missedHeartbeats = 0;
+    if (reply.outcome === 'failed') this.fail(sequence, reply.reason);
+    else this.collect(sequence, reply).catch((error) => this.fail(sequence, reasonOf(error)));
   }
 
   /** Fails the tasks that were lost on the way there or back, as while either side was reconnecting. */
   reconcile({ issued, held }: Status): void {
-    this.silentBeats = 0;
+    this.missedHeartbeats = 0;
     const holds = new Set(held);
-    for (const [ticket, { replied }] of this.pending) {
-      if (ticket <= issued && !replied && !holds.has(ticket)) this.fail(ticket, 'a message was lost');
+    for (const [sequence, { replied }] of this.pending) {
+      if (sequence <= issued && !replied && !holds.has(sequence)) this.fail(sequence, 'a message was lost');
     }
   }
 
   abandon(reason: string): void {
     this.gone.abort();
-    for (const ticket of this.pending.keys()) this.fail(ticket, reason);
+    for (const sequence of this.pending.keys()) this.fail(sequence, reason);
   }
 
-  private async collect(ticket: number, reply: Extract<Reply, { outcome: 'answered' }>): Promise<void> {
+  private async collect(sequence: number, reply: Extract<Reply, { outcome: 'answered' }>): Promise<void> {
     const answer = this.decode(await this.downloader.unpack(reply.body));
-    const pending = this.release(ticket);
+    const pending = this.release(sequence);
     if (!pending) return;
-    this.learn((performance.now() - pending.sentAt) / 1000, reply);
+    this.updateTimings((performance.now() - pending.sentAt) / 1000, reply);
     pending.resolve(answer);
   }
 
@@ -107,19 +107,19 @@ export class RemoteNode implements WorkerHost {
     }
   }
 
-  private learn(seconds: number, { waited, ran }: { waited: number; ran: number }): void {
+  private updateTimings(seconds: number, { waited, ran }: { waited: number; ran: number }): void {
     this.tripSeconds += SMOOTHING * (Math.max(0, seconds - waited - ran) - this.tripSeconds);
     this.runSeconds += SMOOTHING * (Math.min(ran, seconds) - this.runSeconds);
   }
 
-  private fail(ticket: number, reason: string): void {
-    this.release(ticket)?.reject(new Error(`node ${this.name}: ${reason}`));
+  private fail(sequence: number, reason: string): void {
+    this.release(sequence)?.reject(new Error(`node ${this.name}: ${reason}`));
   }
 
-  private release(ticket: number): Pending | undefined {
-    const pending = this.pending.get(ticket);
+  private release(sequence: number): Pending | undefined {
+    const pending = this.pending.get(sequence);
     if (!pending) return undefined;
-    this.pending.delete(ticket);
+    this.pending.delete(sequence);
     this.channel.outbox.remove(pending.body);
     return pending;
   }

@@ -5,17 +5,17 @@ import type { Steps } from '../../shared/steps.js';
 
 const ENTRIES_PER_STEP = 1 << 17;
 
-function demand(holds: boolean, complaint: string): void {
-  if (!holds) throw new InputError(complaint);
+function ensure(holds: boolean, message: string): void {
+  if (!holds) throw new InputError(message);
 }
 
 /** Throws an InputError unless the entries keep every promise of `Matrix`, which the search relies on unchecked. */
 export function* checkProblem(problem: Matrix): Steps<void> {
   const { costs, setStart, setElements, elementStart, elementSets } = problem;
-  demand(amounts.safeParse(costs).success, 'a cost is negative or not finite');
-  demand(spans(setStart, setElements.length, 0), 'its sets are out of order');
+  ensure(amounts.safeParse(costs).success, 'a cost is negative or not finite');
+  ensure(spans(setStart, setElements.length, 0), 'its sets are out of order');
   yield;
-  demand(spans(elementStart, elementSets.length, 1), 'its elements are out of order, or one lies in no set');
+  ensure(spans(elementStart, elementSets.length, 1), 'its elements are out of order, or one lies in no set');
   const cursors = elementStart.slice(0, -1);
   for (let set = 0; set < problem.setCount; ) {
     set = matchSets(problem, set, cursors);
@@ -39,10 +39,10 @@ function matchSets(problem: Matrix, first: number, cursors: Int32Array): number 
   for (; set < problem.setCount && setStart[set] - setStart[first] < ENTRIES_PER_STEP; set++) {
     for (let k = setStart[set]; k < setStart[set + 1]; k++) {
       const element = setElements[k];
-      demand(element >= 0 && element < problem.elementCount, 'an element is out of range');
+      ensure(element >= 0 && element < problem.elementCount, 'an element is out of range');
       const at = cursors[element]++;
-      demand(at < elementStart[element + 1] && elementSets[at] === set, 'its sets and its elements disagree');
-      demand(at === elementStart[element] || elementSets[at - 1] !== set, 'a set repeats an element');
+      ensure(at < elementStart[element + 1] && elementSets[at] === set, 'its sets and its elements disagree');
+      ensure(at === elementStart[element] || elementSets[at - 1] !== set, 'a set repeats an element');
     }
   }
   return set;

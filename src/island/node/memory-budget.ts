@@ -28,7 +28,7 @@ export class MemoryBudget {
   ) {}
 
   /** A reservation is an estimate. This is the fact. */
-  get isNearlySpent(): boolean {
+  get isNearLimit(): boolean {
     return process.memoryUsage.rss() > HIGH_WATER * this.limit;
   }
 

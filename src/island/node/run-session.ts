@@ -17,7 +17,7 @@ const megabytes = (bytes: number): string => `${Number((bytes / 2 ** 20).toPreci
 
 /** One coordinator's run, on a node: it takes the offer or refuses it, loads the problem, and then serves tasks. */
 export class RunSession {
-  silentBeats = 0;
+  missedHeartbeats = 0;
   private readonly ending = new AbortController();
   private readonly downloader: Downloader;
   private issued = 0;
@@ -32,7 +32,7 @@ export class RunSession {
     private readonly node: NodeContext,
   ) {
     this.downloader = new Downloader(node.link, node.link.subjects.runChunk(id), this.ending.signal, () => {
-      this.silentBeats = 0;
+      this.missedHeartbeats = 0;
     });
   }
 
@@ -42,16 +42,16 @@ export class RunSession {
   }
 
   /** Answers every offer with a status, and starts to load the problem if it can. */
-  consider(offer: messages.Offer): void {
-    this.silentBeats = 0;
+  onOffer(offer: messages.Offer): void {
+    this.missedHeartbeats = 0;
     this.issued = offer.issued;
     if (!this.runner && !this.isLoading && !this.refusedForGood) this.load(offer);
     this.report();
   }
 
   /** Answers an offer in another version of the protocol. */
-  decline(protocol: number): void {
-    this.silentBeats = 0;
+  refuseVersion(protocol: number): void {
+    this.missedHeartbeats = 0;
     const versions = `the run speaks protocol version ${protocol} and the node version ${PROTOCOL_VERSION}`;
     this.refuse(`${versions}; install the same release of islecover on both`);
     this.report();
@@ -61,15 +61,15 @@ export class RunSession {
     const { link, name } = this.node;
     const reply = (message: messages.Reply): void => {
       if (this.ending.signal.aborted) return;
-      link.publish(link.subjects.reply(this.id, name, assignment.ticket), messages.encode(message));
+      link.publish(link.subjects.reply(this.id, name, assignment.sequence), messages.encode(message));
     };
-    this.silentBeats = 0;
+    this.missedHeartbeats = 0;
     if (this.runner) this.runner.accept(assignment, reply);
     else reply({ outcome: 'absent' });
   }
 
   /** Tells the coordinator to send this node's tasks elsewhere. */
-  handBack(): void {
+  reportLeaving(): void {
     this.report('leaving');
   }
 

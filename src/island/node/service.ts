@@ -77,7 +77,7 @@ export class NodeService {
     this.stopping.abort();
     const runs = [...this.runs.values()];
     this.runs.clear();
-    for (const run of runs) run.handBack();
+    for (const run of runs) run.reportLeaving();
     await Promise.all([...runs.map((run) => run.end({ finished: false })), this.link.close()]);
   }
 
@@ -123,11 +123,11 @@ export class NodeService {
     const header = this.read(messages.anyOffer, bytes);
     if (!header) return;
     if (header.protocol !== PROTOCOL_VERSION) {
-      this.runFor(header.run)?.decline(header.protocol);
+      this.runFor(header.run)?.refuseVersion(header.protocol);
       return;
     }
     const offer = this.read(messages.offer, bytes);
-    if (offer) this.runFor(offer.run)?.consider(offer);
+    if (offer) this.runFor(offer.run)?.onOffer(offer);
   }
 
   private runFor(id: string): RunSession | undefined {
@@ -139,9 +139,9 @@ export class NodeService {
     const assignment = this.read(messages.assignment, bytes);
     if (!assignment) return;
     const { link, name } = this;
-    const { run, ticket } = assignment;
+    const { run, sequence } = assignment;
     if (this.runs.has(run)) this.runs.get(run)?.accept(assignment);
-    else link.publish(link.subjects.reply(run, name, ticket), messages.encode({ outcome: 'absent' }));
+    else link.publish(link.subjects.reply(run, name, sequence), messages.encode({ outcome: 'absent' }));
   }
 
   private onEnd(bytes: Uint8Array): void {
@@ -157,19 +157,19 @@ export class NodeService {
     this.context.notify(`run ${id} ${finished ? 'has ended' : 'has lost its coordinator'}`);
   }
 
-  /** A beat counts only if the server answers: during an outage, a coordinator's silence says nothing about it. */
+  /** A heartbeat counts only if the server answers: during an outage, a coordinator's silence says nothing about it. */
   private async watchRuns(): Promise<void> {
     const { signal } = this.stopping;
     while (!signal.aborted) {
       try {
-        await sleep(messages.BEAT_MILLISECONDS, undefined, { signal });
+        await sleep(messages.HEARTBEAT_MILLISECONDS, undefined, { signal });
         this.context.cache.expire();
         if (this.runs.size > 0) await this.link.confirm();
       } catch {
         continue;
       }
       for (const [id, run] of this.runs) {
-        if (++run.silentBeats >= messages.BEATS_TO_GIVE_UP) this.endRun(id, { finished: false });
+        if (++run.missedHeartbeats >= messages.MAX_MISSED_HEARTBEATS) this.endRun(id, { finished: false });
       }
     }
   }

@@ -9,7 +9,7 @@ import { Semaphore } from './semaphore.js';
 /** Turns one run's tasks into replies, on the threads that the run has memory for. */
 export class TaskRunner {
   readonly threads: Semaphore;
-  /** The tickets of the tasks that have come and are not answered yet. */
+  /** The sequence numbers of the tasks that have come and are not answered yet. */
   readonly held = new Set<number>();
   /** Large answers that the coordinator has not pulled yet, oldest first. */
   private readonly unpulled = new Set<messages.Body>();
@@ -27,18 +27,18 @@ export class TaskRunner {
     this.protocol = new Protocol(problem);
   }
 
-  async accept({ ticket, body }: messages.Assignment, reply: (reply: messages.Reply) => void): Promise<void> {
+  async accept({ sequence, body }: messages.Assignment, reply: (reply: messages.Reply) => void): Promise<void> {
     const { held } = this;
-    if (held.has(ticket)) return;
+    if (held.has(sequence)) return;
     if (held.size >= this.maxHeld) return reply({ outcome: 'failed', reason: 'it holds too many tasks' });
-    held.add(ticket);
+    held.add(sequence);
     try {
       reply(await this.answer(this.parse(await this.downloader.unpack(body))));
       this.node.totals.tasks++;
     } catch (error) {
       reply({ outcome: 'failed', reason: messages.reasonOf(error) });
     } finally {
-      held.delete(ticket);
+      held.delete(sequence);
     }
   }
 
@@ -68,7 +68,7 @@ export class TaskRunner {
       const start = performance.now();
       const answer = await this.executor.run(task);
       const ran = (performance.now() - start) / 1000;
-      await this.relieveMemory();
+      await this.reduceThreadsIfShort();
       signal.throwIfAborted();
       return { outcome: 'answered', body: this.pack(answer), waited: (start - arrival) / 1000, ran };
     };
@@ -76,8 +76,8 @@ export class TaskRunner {
   }
 
   /** Gives up the thread that has just become idle, if threads have taken more than was reserved for them. */
-  private async relieveMemory(): Promise<void> {
-    if (this.threads.limit === 1 || !this.node.memory.isNearlySpent) return;
+  private async reduceThreadsIfShort(): Promise<void> {
+    if (this.threads.limit === 1 || !this.node.memory.isNearLimit) return;
     this.threads.limit--;
     this.node.notify(`memory is nearly spent: a run goes on with ${this.threads.limit} of the node's threads`);
     await this.executor.stopIdleThread();

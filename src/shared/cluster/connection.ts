@@ -5,7 +5,7 @@ import { NatsConnectionImpl, setTransportFactory } from 'nats/lib/src/nats-base-
 import { NodeTransport } from 'nats/lib/src/node_transport.js';
 import type { ClusterError } from '../errors.js';
 import type { Login, TlsSettings } from './credentials.js';
-import { CONNECT_MILLISECONDS, complaint, complaintIn, explain, fault, isTlsFault } from './failures.js';
+import { CONNECT_MILLISECONDS, explain, fault, isTlsFault, serverError, serverErrorIn } from './failures.js';
 import { type Endpoint, type GreetedSocket, openSocket } from './socket.js';
 
 export interface ConnectionSettings {
@@ -13,12 +13,12 @@ export interface ConnectionSettings {
   readonly tls: TlsSettings | undefined;
   readonly inboxPrefix: string;
   /** Hears of what the server forbids without harm to the connection. */
-  readonly onComplaint: (complaint: ClusterError) => void;
+  readonly onServerError: (error: ClusterError) => void;
 }
 
 const PING_MILLISECONDS = 2000;
 /** A pong may wait long behind data on a narrow link, so any byte from the server counts as a sign of life. */
-const SILENT_PINGS_TO_GIVE_UP = 4;
+const MAX_MISSED_PINGS = 4;
 /** How long a socket that is being closed may take to send what it still holds. */
 const LINGER_MILLISECONDS = 200;
 
@@ -42,7 +42,7 @@ class Transport extends NodeTransport {
 export class Connection {
   /** Resolves when it has ended, with the reason if the server gave one. */
   readonly ended: Promise<ClusterError | undefined>;
-  private lastComplaint: ClusterError | undefined;
+  private lastServerError: ClusterError | undefined;
 
   private constructor(
     private readonly impl: NatsConnectionImpl,
@@ -52,14 +52,14 @@ export class Connection {
   ) {
     const { protocol } = impl;
     // The client's own handler keeps the text to itself, and goes on without a subscription that was refused.
-    protocol.processError = (text) => this.onComplaint(Buffer.from(text).toString());
+    protocol.processError = (text) => this.onServerError(Buffer.from(text).toString());
     // The inbox for requests is made now and not at the first one, so that a refusal of it shows at once.
     (protocol as unknown as { initMux(): void }).initMux();
-    const watchdog = this.watchSilence();
+    const watchdog = this.startWatchdog();
     this.ended = impl.closed().then(() => {
       clearInterval(watchdog);
       protocol.resetOutbound();
-      return this.lastComplaint;
+      return this.lastServerError;
     });
   }
 
@@ -97,7 +97,7 @@ export class Connection {
       throw (await this.ended) ?? explain(fault('HUNG_UP'), this.endpoint.address);
     }
     // The pong may come right behind a refusal, before the connection has closed for it.
-    if (this.lastComplaint) throw this.lastComplaint;
+    if (this.lastServerError) throw this.lastServerError;
   }
 
   /** Sends what is waiting, if the server takes it at once, and hangs up. */
@@ -113,24 +113,24 @@ export class Connection {
     this.opened.socket.destroy();
   }
 
-  private onComplaint(text: string): void {
-    const error = explain(complaint(text), this.endpoint.address);
+  private onServerError(text: string): void {
+    const error = explain(serverError(text), this.endpoint.address);
     if (/violation for publish|invalid (publish )?subject/i.test(text)) {
-      this.settings.onComplaint(error);
+      this.settings.onServerError(error);
     } else {
-      this.lastComplaint ??= error;
+      this.lastServerError ??= error;
       this.impl.close();
     }
   }
 
   /** Silence is counted in ticks and not in time, so that a pause of this process is not blamed on the server. */
-  private watchSilence(): NodeJS.Timeout {
+  private startWatchdog(): NodeJS.Timeout {
     const { socket } = this.opened;
-    let [bytesRead, silentPings] = [socket.bytesRead, 0];
+    let [bytesRead, missedPings] = [socket.bytesRead, 0];
     return setInterval(() => {
-      silentPings = socket.bytesRead === bytesRead ? silentPings + 1 : 0;
+      missedPings = socket.bytesRead === bytesRead ? missedPings + 1 : 0;
       bytesRead = socket.bytesRead;
-      if (silentPings >= SILENT_PINGS_TO_GIVE_UP) this.drop();
+      if (missedPings >= MAX_MISSED_PINGS) this.drop();
     }, PING_MILLISECONDS).unref();
   }
 }
@@ -157,7 +157,7 @@ async function logIn(
     hangUp();
     if (isTlsFault(error)) throw error;
     // A server that is full, or refuses a client's certificate, hangs up at once. Its reason is lost if we write first.
-    throw complaintIn(said) ?? fault(socket instanceof TLSSocket ? 'HUNG_UP_AFTER_TLS' : 'HUNG_UP_AFTER_GREETING');
+    throw serverErrorIn(said) ?? fault(socket instanceof TLSSocket ? 'HUNG_UP_AFTER_TLS' : 'HUNG_UP_AFTER_GREETING');
   } finally {
     socket.off('data', listen);
     signal.removeEventListener('abort', hangUp);

@@ -98,10 +98,10 @@ export function tlsFor(servers: readonly Server[], options: ClusterOptions): Tls
   return ca || cert || servers.some((server) => server.tls) ? { ca, cert, key } : undefined;
 }
 
-function check(parse: () => unknown, complaint: string): void {
+function check(parse: () => unknown, message: string): void {
   try {
     parse();
   } catch {
-    throw new OptionError(complaint);
+    throw new OptionError(message);
   }
 }

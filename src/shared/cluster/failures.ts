@@ -17,14 +17,14 @@ export function fault(code: Fault): Error {
 }
 
 /** The text of a server's `-ERR` line, as an error. */
-export function complaint(text: string): Error {
+export function serverError(text: string): Error {
   const message = text.replace(/^\s*'|'\s*$/g, '').replace(/\p{C}/gu, ' ');
-  return Object.assign(new Error(message.slice(0, 300)), { code: 'COMPLAINT' });
+  return Object.assign(new Error(message.slice(0, 300)), { code: 'SERVER_ERROR' });
 }
 
-export function complaintIn(lines: string): Error | undefined {
+export function serverErrorIn(lines: string): Error | undefined {
   const text = /^-ERR (.*)\r\n/m.exec(lines)?.[1];
-  return text === undefined ? undefined : complaint(text);
+  return text === undefined ? undefined : serverError(text);
 }
 
 export function codeOf(error: unknown): string {
@@ -43,8 +43,8 @@ export function explain(error: unknown, address: string): ClusterError {
   const unreachable = (why: string): ClusterError => new ClusterError(`cannot reach ${server}: ${why}`);
   if (isTlsFault(error)) return explainTls(error as Error, server);
   switch (codeOf(error)) {
-    case 'COMPLAINT':
-      return explainComplaint(messageOf(error), server);
+    case 'SERVER_ERROR':
+      return explainServerError(messageOf(error), server);
     case 'NO_TLS':
       return new Refusal(`${server} does not offer TLS, so nothing was sent to it`);
     case 'HUNG_UP_AFTER_TLS':
@@ -77,7 +77,7 @@ function explainTls(error: Error, server: string): Refusal {
   return new Refusal(`TLS with ${who} failed: ${error.message.trim()} (a private authority goes in --nats-ca)`);
 }
 
-function explainComplaint(text: string, server: string): ClusterError {
+function explainServerError(text: string, server: string): ClusterError {
   const [, operation, subject] =
     /permissions violation for (publish|subscription) (?:to|with reply of) "(.*?)"/i.exec(text) ?? [];
   if (operation) {

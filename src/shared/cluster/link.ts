@@ -13,7 +13,7 @@ import { Subjects } from './subjects.js';
 
 /** The pause between attempts doubles from the first. After an outage, peers must be back before they miss each other. */
 const PAUSE_MILLISECONDS = { first: 100, inOutage: 1000, whenRefused: 5000 };
-const MAX_COMPLAINTS = 20;
+const MAX_NOTICES = 20;
 
 type Subscriber = (client: NatsConnection) => unknown;
 
@@ -31,7 +31,7 @@ export class Link {
   /** The other servers of the NATS cluster, as the last one named them. */
   private discovered: Endpoint[] = [];
   private notify: (message: string) => void = () => {};
-  private readonly told = new Set<string>();
+  private readonly notified = new Set<string>();
 
   private constructor(private readonly options: ClusterOptions) {
     this.servers = parseServers(options.nats);
@@ -66,7 +66,7 @@ export class Link {
     return Math.min(this.connection.info?.max_payload ?? Infinity, MAX_MESSAGE_BYTES);
   }
 
-  /** If `reply` is given and nobody listens on the subject, the server says so there: see `isUnheard`. */
+  /** If `reply` is given and nobody listens on the subject, the server says so there: see `isNoResponders`. */
   publish(subject: string, bytes?: Uint8Array, reply?: string): void {
     if (this.client.isClosed() || (bytes && bytes.length > this.messageLimit)) return;
     this.client.publish(subject, bytes, { reply });
@@ -100,8 +100,8 @@ export class Link {
         const cause = await this.connection.ended;
         signal.throwIfAborted();
         notify(`lost the NATS server at ${this.connection.endpoint.address}; trying to reconnect`);
-        this.told.clear();
-        if (cause) this.tellOnce(cause);
+        this.notified.clear();
+        if (cause) this.notifyOnce(cause);
         await this.reconnect(refusalSeconds);
         notify(`reconnected to the NATS server at ${this.connection.endpoint.address}`);
       }
@@ -125,7 +125,7 @@ export class Link {
         return await this.connect();
       } catch (error) {
         signal.throwIfAborted();
-        this.tellOnce(error);
+        this.notifyOnce(error);
         // A file of credentials that cannot be read may be in the middle of its renewal.
         const isRefused = error instanceof Refusal || error instanceof OptionError;
         refusedSince = isRefused ? (refusedSince ?? performance.now()) : undefined;
@@ -157,7 +157,7 @@ export class Link {
       login: loginFor(servers, options),
       tls: tlsFor(servers, options),
       inboxPrefix: this.subjects.inbox,
-      onComplaint: (complaint: ClusterError) => this.tellOnce(complaint),
+      onServerError: (error: ClusterError) => this.notifyOnce(error),
     };
     const connection = await Connection.open(endpoint, settings, closing.signal);
     this.connection = connection;
@@ -185,10 +185,10 @@ export class Link {
     return [...shuffled(this.servers), ...shuffled(this.discovered)];
   }
 
-  private tellOnce(error: unknown): void {
+  private notifyOnce(error: unknown): void {
     const message = messageOf(error);
-    if (this.told.has(message) || this.told.size >= MAX_COMPLAINTS) return;
-    this.told.add(message);
+    if (this.notified.has(message) || this.notified.size >= MAX_NOTICES) return;
+    this.notified.add(message);
     this.notify(message);
   }
 }
@@ -199,7 +199,7 @@ function shuffled<T>(items: readonly T[]): T[] {
 }
 
 /** Whether this is the server's word that a request had no listener. */
-export function isUnheard(message: Msg): boolean {
+export function isNoResponders(message: Msg): boolean {
   try {
     return message.data.length === 0 && message.headers?.code === Number(ErrorCode.NoResponders);
   } catch {

@@ -5,10 +5,10 @@ import { messageOf } from '../errors.js';
 import { count } from '../protocol/fields.js';
 import { MAX_THREADS } from '../threads/calls.js';
 
-/** How often a coordinator repeats its offer. Both sides count silence in these beats. */
-export const BEAT_MILLISECONDS = 500;
-/** After so many beats without a word, either side takes the other for dead. */
-export const BEATS_TO_GIVE_UP = 8;
+/** How often a coordinator repeats its offer. Both sides count silence in these heartbeats. */
+export const HEARTBEAT_MILLISECONDS = 500;
+/** After so many heartbeats without a word, either side takes the other for dead. */
+export const MAX_MISSED_HEARTBEATS = 8;
 /** The most tasks of one run that a node holds, for each of its threads. */
 export const MAX_HELD_PER_THREAD = 16;
 /** The largest task or answer. */
@@ -41,7 +41,7 @@ export const offer = z.object({
   problem: reference.extend({ hash }),
   /** The hash of the run's own operators module, if it has one. */
   operators: hash.nullable(),
-  /** The last ticket that the coordinator has given to a task. */
+  /** The last sequence number that the coordinator has given to a task. */
   issued: count,
 });
 
@@ -56,7 +56,7 @@ export const status = z.object({
   held: z.array(count).max(MAX_THREADS * MAX_HELD_PER_THREAD),
 });
 
-export const assignment = z.object({ run: name, ticket: count, body });
+export const assignment = z.object({ run: name, sequence: count, body });
 
 export const reply = z.discriminatedUnion('outcome', [
   z.object({ outcome: z.literal('answered'), body, waited: seconds, ran: seconds }),

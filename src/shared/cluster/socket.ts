@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { connect as connectTls } from 'node:tls';
 import { z } from 'zod';
 import type { TlsSettings } from './credentials.js';
-import { codeOf, complaintIn, fault, isTlsFault } from './failures.js';
+import { codeOf, fault, isTlsFault, serverErrorIn } from './failures.js';
 
 /** A server to connect to. */
 export interface Endpoint {
@@ -137,8 +137,8 @@ class Handshake {
 
 function parseGreeting(greeting: Buffer): z.infer<typeof serverInfo> {
   const text = greeting.toString();
-  const complaint = complaintIn(text);
-  if (complaint) throw complaint;
+  const error = serverErrorIn(text);
+  if (error) throw error;
   try {
     return serverInfo.parse(JSON.parse(/^INFO\s+(.*)/i.exec(text)?.[1] ?? ''));
   } catch {

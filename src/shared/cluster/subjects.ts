@@ -24,8 +24,8 @@ export class Subjects {
     return `${this.root}.run.${run}.status`;
   }
 
-  reply(run: string, node: string, ticket: number | '*'): string {
-    return `${this.root}.run.${run}.reply.${node}.${ticket}`;
+  reply(run: string, node: string, sequence: number | '*'): string {
+    return `${this.root}.run.${run}.reply.${node}.${sequence}`;
   }
 
   pong(run: string, node: string): string {

@@ -24,34 +24,34 @@ async function joinedRun(answer?) {
     run ??= read(offer, data)?.run;
   });
   const pool = await openPool({ nats: url }, problem);
-  return { url, node, link, pool, workplace: await pool.first(), run: await until(() => run) };
+  return { url, node, link, pool, host: await pool.first(), run: await until(() => run) };
 }
 
 test('junk on each of its subjects is counted by the coordinator, and the run goes on', async () => {
-  const { link, pool, workplace, run, node } = await joinedRun();
+  const { link, pool, host, run, node } = await joinedRun();
   const { subjects } = link;
   for (const subject of [subjects.status(run), subjects.reply(run, node.name, 999), subjects.runChunk(run)]) {
     for (const junk of JUNK) link.client.publish(subject, junk, { reply: subjects.inbox });
   }
   await until(() => pool.drops.length === 3 * JUNK.length);
-  expect(await workplace.run(taskWith())).toEqual(taskWith().payload);
+  expect(await host.run(taskWith())).toEqual(taskWith().payload);
 });
 
 test('junk on each of its subjects is counted by the node, and the run goes on', async () => {
-  const { url, link, workplace, node } = await joinedRun();
+  const { url, link, host, node } = await joinedRun();
   const { subjects } = link;
   for (const subject of [subjects.offer, subjects.end, subjects.task(node.name), subjects.nodeChunk(node.name)]) {
     for (const junk of JUNK) link.client.publish(subject, junk, { reply: subjects.inbox });
   }
   await untilNode(url, ({ dropped }) => dropped === 4 * JUNK.length);
-  expect(await workplace.run(taskWith())).toEqual(taskWith().payload);
+  expect(await host.run(taskWith())).toEqual(taskWith().payload);
 });
 
 test('a task with a set out of range never reaches a thread', async () => {
   const reached = [];
-  const { url, workplace } = await joinedRun(async (task) => reached.push(task));
+  const { url, host } = await joinedRun(async (task) => reached.push(task));
   const task = taskWith([{ sets: Int32Array.of(problem.setCount), cost: 1 }]);
-  await expect(workplace.run(task)).rejects.toThrow('the task is malformed');
+  await expect(host.run(task)).rejects.toThrow('the task is malformed');
   expect(reached).toEqual([]);
   expect((await untilNode(url)).dropped).toBe(1);
 });
@@ -60,8 +60,8 @@ test.each([
   ['is not MessagePack', Uint8Array.of(0xc7)],
   ['claims to be above the size limit', { key: 0, bytes: MAX_BODY_BYTES + 1, chunkBytes: 1024 }],
 ])('an answer that %s is counted, and fails its task', async (_, body) => {
-  const { link, pool, workplace, run, node } = await joinedRun(() => new Promise(() => {}));
-  const answer = workplace.run(taskWith());
+  const { link, pool, host, run, node } = await joinedRun(() => new Promise(() => {}));
+  const answer = host.run(taskWith());
   link.publish(link.subjects.reply(run, node.name, 1), encode({ outcome: 'answered', body, waited: 0, ran: 0 }));
   await expect(answer).rejects.toThrow('malformed');
   expect(pool.drops).toHaveLength(1);

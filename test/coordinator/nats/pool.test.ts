@@ -32,9 +32,9 @@ describe('sizes', () => {
     const { url } = await startServer(config);
     const wide = wideProblem(sets);
     const node = await standInNode({ nats: url });
-    const workplace = await (await openPool({ nats: url }, wide)).first();
+    const host = await (await openPool({ nats: url }, wide)).first();
     const all = Int32Array.from({ length: sets }, (_, set) => set);
-    const { members } = await workplace.run(taskWith([{ sets: all, cost: 1 }]));
+    const { members } = await host.run(taskWith([{ sets: all, cost: 1 }]));
     expect(sameBytes(node.problems[0], wide)).toBe(true);
     expect(members[0].sets).toBeInstanceOf(Int32Array);
     expect(sameBytes(members[0].sets, all)).toBe(true);
@@ -43,10 +43,10 @@ describe('sizes', () => {
   test('tasks of every size around the limit arrive', async () => {
     const { url } = await startServer('max_payload: 1024');
     await standInNode({ nats: url });
-    const workplace = await (await openPool({ nats: url }, wideProblem(1000))).first();
+    const host = await (await openPool({ nats: url }, wideProblem(1000))).first();
     for (let length = 120; length < 280; length++) {
       const task = taskWith([{ sets: Int32Array.from({ length }, (_, set) => set), cost: 1 }]);
-      expect(await workplace.run(task)).toEqual(task.payload);
+      expect(await host.run(task)).toEqual(task.payload);
     }
   });
 
@@ -82,8 +82,8 @@ describe('membership', () => {
     const { url } = await startServer();
     await standInNode({ nats: url }, async (task, { setCount }) => [task.id, setCount]);
     const pools = await Promise.all([100, 200].map((sets) => openPool({ nats: url }, randomProblem({ sets }))));
-    const workplaces = await Promise.all(pools.map((pool) => pool.first()));
-    const answers = [1, 2].flatMap((id) => workplaces.map((workplace) => workplace.run(taskWith([], id))));
+    const hosts = await Promise.all(pools.map((pool) => pool.first()));
+    const answers = [1, 2].flatMap((id) => hosts.map((host) => host.run(taskWith([], id))));
     expect((await Promise.all(answers)).join(' ')).toBe('1,100 1,200 2,100 2,200');
   });
 
@@ -136,19 +136,19 @@ describe('tasks', () => {
   test('no task waits behind a long one while another thread is free', async () => {
     const { url } = await startServer();
     await standInNode({ nats: url }, async ({ id }) => (id === 0 ? never() : id), { threads: 2 });
-    const workplace = await (await openPool({ nats: url }, problem)).first();
-    workplace.run(taskWith([], 0)).catch(() => {});
-    expect(await Promise.all([1, 2, 3].map((id) => workplace.run(taskWith([], id))))).toEqual([1, 2, 3]);
-    for (const id of [0, 4]) workplace.run(taskWith([], id)).catch(() => {});
+    const host = await (await openPool({ nats: url }, problem)).first();
+    host.run(taskWith([], 0)).catch(() => {});
+    expect(await Promise.all([1, 2, 3].map((id) => host.run(taskWith([], id))))).toEqual([1, 2, 3]);
+    for (const id of [0, 4]) host.run(taskWith([], id)).catch(() => {});
     await untilNode(url, ({ busy, queued, load }) => busy === 2 && queued === 1 && load === 1);
   });
 
   test('a task that throws fails with its reason, and the node goes on', async () => {
     const { url } = await startServer();
     await standInNode({ nats: url }, async ({ id }) => id || Promise.reject(new Error('out of luck')));
-    const workplace = await (await openPool({ nats: url }, problem)).first();
-    await expect(workplace.run(taskWith([], 0))).rejects.toThrow('out of luck');
-    expect(await workplace.run(taskWith([], 1))).toBe(1);
+    const host = await (await openPool({ nats: url }, problem)).first();
+    await expect(host.run(taskWith([], 0))).rejects.toThrow('out of luck');
+    expect(await host.run(taskWith([], 1))).toBe(1);
   });
 
   test('a reply that is lost on the way fails its task and no other', async () => {
@@ -158,11 +158,11 @@ describe('tasks', () => {
       release = resolve;
     });
     const { link } = await standInNode({ nats: url }, async ({ id }) => (id === 0 ? slow : id), { threads: 2 });
-    const workplace = await (await openPool({ nats: url }, problem)).first();
+    const host = await (await openPool({ nats: url }, problem)).first();
     const publish = link.publish.bind(link);
     link.publish = (subject, bytes) => /\.reply\..*\.2$/.test(subject) || publish(subject, bytes);
-    const first = workplace.run(taskWith([], 0));
-    await expect(workplace.run(taskWith([], 1))).rejects.toThrow('a message was lost');
+    const first = host.run(taskWith([], 0));
+    await expect(host.run(taskWith([], 1))).rejects.toThrow('a message was lost');
     release('late');
     expect(await first).toBe('late');
   });

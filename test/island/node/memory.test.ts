@@ -48,9 +48,9 @@ test('a node whose threads outgrow their room gives up all but one, and answers 
   let stopped = 0;
   const createExecutor = () => ({ run: async ({ id }) => id, stopIdleThread: async () => stopped++, stop() {} });
   await standInNode({ nats: url }, undefined, { threads: 3, memoryBytes: 1000 * MB, createExecutor });
-  const workplace = await (await openPool({ nats: url }, randomProblem())).first();
+  const host = await (await openPool({ nats: url }, randomProblem())).first();
   residentSize(950);
   const ids = [1, 2, 3, 4, 5, 6];
-  expect(await Promise.all(ids.map((id) => workplace.run(taskWith([], id))))).toEqual(ids);
+  expect(await Promise.all(ids.map((id) => host.run(taskWith([], id))))).toEqual(ids);
   expect(stopped).toBe(2);
 });

@@ -20,8 +20,8 @@ const ALL = 'publish: ">", subscribe: ">"';
 const hears = (said: string[], pattern: RegExp) => until(() => said.find((message) => pattern.test(message)));
 
 async function expectWork(options) {
-  const workplace = await (await openPool(options, randomProblem())).first();
-  expect(await workplace.run(taskWith())).toEqual(taskWith().payload);
+  const host = await (await openPool(options, randomProblem())).first();
+  expect(await host.run(taskWith())).toEqual(taskWith().payload);
 }
 
 describe('renewed credentials', () => {
