@@ -1,4 +1,5 @@
 import type { AlgorithmFactory } from './coordinator/algorithm.js';
+import type { CheckpointFile } from './coordinator/checkpoint/index.js';
 import { type Clock, systemClock } from './coordinator/clock.js';
 import { Constraints } from './coordinator/constraints.js';
 import { coordinate } from './coordinator/coordinate.js';
@@ -43,29 +44,34 @@ export async function solveWith(
   const options = parseOptions(given);
   const problem = isProblem(input) ? input : await (await import('./formats/index.js')).problemFromData(input);
   const pool = new WorkerPool(options, wiring);
+  let file: CheckpointFile | undefined;
   try {
     // The search runs on a reduced copy, which may be as large as the problem.
     checkMemory(problem.buffer.byteLength);
-    return await solveProblem(problem, options, pool, { ...wiring, clock });
+    if (options.checkpoint !== undefined) {
+      file = await (await loadCheckpointing()).openCheckpoint(options.checkpoint, problem, options.signal);
+    }
+    return await solveProblem(problem, options, pool, { ...wiring, clock, file });
   } catch (error) {
     throw isOutOfMemory(error) ? new RunError('not enough memory to solve the problem', { cause: error }) : error;
   } finally {
-    await pool.close();
+    await Promise.all([pool.close(), file?.lock.release()]);
   }
 }
+
+/** Only a run that is saved pays for loading the encoder. */
+const loadCheckpointing = () => import('./coordinator/checkpoint/index.js');
 
 async function solveProblem(
   problem: Problem,
   options: SolveOptions,
   pool: WorkerPool,
-  { clock, algorithm, searchOnly }: Wiring & { clock: Clock },
+  { clock, algorithm, searchOnly, file }: Wiring & { clock: Clock; file?: CheckpointFile },
 ): Promise<SolveResult> {
   const { required, forbidden, initial } = namedSets(problem, options);
   const { unicost, ignoreUncoverable } = options;
   const constraints = new Constraints(problem, { required, forbidden, unicost, ignoreUncoverable });
-  // Only a run that is saved pays for loading the encoder.
-  const saving = options.checkpoint === undefined ? undefined : await import('./coordinator/checkpoint/index.js');
-  const file = options.checkpoint === undefined ? undefined : await saving?.openCheckpoint(options.checkpoint, problem);
+  const saving = file && (await loadCheckpointing());
   const saved = file?.saved;
   const settings = settingsOf(options, await ownOperators(options), saved?.seed);
   const simplify = settings.algorithm === 'memetic' && !searchOnly;

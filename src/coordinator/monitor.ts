@@ -120,6 +120,12 @@ export class Monitor {
     if (onEvent) this.guard(() => onEvent({ seconds: this.seconds, ...event }));
   }
 
+  /** Tells of a fault that the run outlives. A caller of the library that listens to no event must still learn of it. */
+  warn(message: string): void {
+    if (this.observed) this.emit({ type: 'notice', message });
+    else process.emitWarning(message, 'IslecoverWarning');
+  }
+
   applyStopRules(): void {
     const { optimal, cost, lowerBound } = this.score;
     const reason = reasonToStop(this.options, { optimal, cost, lowerBound, seconds: this.seconds });

@@ -11,6 +11,7 @@ import type { Run, Start } from '../run.js';
 import type { Settings } from '../settings.js';
 import type { Counts, Statistics } from '../stats.js';
 import { type Checkpoint, hashOf, readCheckpoint } from './file.js';
+import { CheckpointLock } from './lock.js';
 import { capture, fittingState, type SearchState } from './state.js';
 import { CheckpointWriter } from './writer.js';
 
@@ -34,17 +35,29 @@ export interface CheckpointFile {
   readonly problem: Matrix;
   readonly hash: string;
   readonly saved: Checkpoint | undefined;
+  /** Whoever opened the file releases this after the last save. */
+  readonly lock: CheckpointLock;
 }
 
-/** Throws an InputError, and writes nothing, if the file is damaged or belongs to another problem. */
-export async function openCheckpoint(path: string, problem: Matrix): Promise<CheckpointFile> {
+/** Throws an InputError, and leaves the file as it is, if it is in use, damaged or for another problem. */
+export async function openCheckpoint(path: string, problem: Matrix, signal?: AbortSignal): Promise<CheckpointFile> {
+  const lock = await CheckpointLock.acquire(path, signal);
+  try {
+    return { path, problem, lock, ...(await readFor(problem, path)) };
+  } catch (error) {
+    await lock.release();
+    throw error;
+  }
+}
+
+async function readFor(problem: Matrix, path: string): Promise<Pick<CheckpointFile, 'hash' | 'saved'>> {
   const saved = await readCheckpoint(path);
   const hash = await finishInSlices(hashOf(problem));
   const isOutOfRange = (sets: Int32Array): boolean => (sets.at(-1) ?? -1) >= problem.setCount;
   if (saved && (saved.problem !== hash || saved.covers.some(isOutOfRange))) {
     throw new InputError('the checkpoint belongs to another problem', { file: path });
   }
-  return { path, problem, hash, saved };
+  return { hash, saved };
 }
 
 /** Continues a run from its checkpoint, and saves it there from the moment that it is made. */
@@ -59,7 +72,7 @@ export class Checkpointing {
     private readonly statistics: Statistics,
     clock: Clock,
   ) {
-    this.writer = new CheckpointWriter(file.path, monitor, () => this.current());
+    this.writer = new CheckpointWriter(file.path, file.lock, monitor, () => this.current());
     monitor.fork([this.writer.saveRegularly(clock)]);
   }
 

@@ -1,7 +1,8 @@
 import { messageOf } from '../../shared/errors.js';
 import type { Clock } from '../clock.js';
 import type { Monitor } from '../monitor.js';
-import { type Checkpoint, encode, writeAtomically } from './file.js';
+import { type Checkpoint, encode } from './file.js';
+import type { CheckpointLock } from './lock.js';
 
 const INTERVAL_MILLISECONDS = 3000;
 /** Saves grow rarer when they would take more of the coordinator's time than this. */
@@ -15,6 +16,7 @@ export class CheckpointWriter {
 
   constructor(
     private readonly file: string,
+    private readonly lock: CheckpointLock,
     private readonly monitor: Monitor,
     private readonly current: () => Checkpoint,
   ) {}
@@ -35,21 +37,15 @@ export class CheckpointWriter {
     const encoded = (async () => encode(this.current()))();
     this.writing = Promise.allSettled([this.writing, encoded]).then(async () => {
       try {
-        await writeAtomically(this.file, await encoded);
+        await this.lock.write(await encoded);
         this.failing = false;
       } catch (error) {
         // The system's message ends with the name of the draft, which means nothing to the user.
         const message = `cannot write the checkpoint ${this.file}: ${messageOf(error).replace(/, \w+ '.*/s, '')}`;
-        if (!this.failing) this.warn(message);
+        if (!this.failing) this.monitor.warn(message);
         this.failing = true;
       }
     });
     return this.writing;
-  }
-
-  /** A caller of the library that listens to no event must still learn that its run is not being saved. */
-  private warn(message: string): void {
-    if (this.monitor.observed) this.monitor.emit({ type: 'notice', message });
-    else process.emitWarning(message, 'IslecoverWarning');
   }
 }
