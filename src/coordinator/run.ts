@@ -144,6 +144,10 @@ export class Run {
     this.reportBound();
   }
 
+  warn(message: string): void {
+    this.monitor.warn(message);
+  }
+
   save(): RunState {
     const islands = this.islands.map(({ members, waiting }) => ({ members: [...members], waiting: [...waiting] }));
     return { ...this.state, random: this.random.state.slice(), members: [...this.members], islands };

@@ -1,5 +1,5 @@
 import { cheaperLimit, costUnit } from '../../shared/costs.js';
-import { RunError } from '../../shared/errors.js';
+import { messageOf, RunError } from '../../shared/errors.js';
 import { nonzerosOf } from '../../shared/matrix.js';
 import { lagrangianBound, leastPriced } from '../../shared/proof/bound.js';
 import {
@@ -27,12 +27,15 @@ export class Prover {
   private readonly nonzeros: number;
   private readonly unit: number;
   private busy = false;
+  private hasWarned = false;
 
   constructor(
     private readonly run: Run,
     saved?: unknown,
   ) {
     this.state = openState(run.problem, saved);
+    // What ended the proofs of an earlier run, such as a limit on memory, may have been mended since.
+    if (this.state.failures >= MAX_FAILURES) this.state.failures = 0;
     this.nonzeros = nonzerosOf(run.problem);
     this.unit = this.nonzeros > MAX_NONZEROS ? 0 : costUnit(run.problem);
   }
@@ -92,6 +95,8 @@ export class Prover {
       await this.step(offered);
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
+      if (!this.hasWarned) this.run.warn(`a proof of optimality was lost: ${messageOf(error.cause ?? error)}`);
+      this.hasWarned = true;
       Object.assign(state, { proof: null, sifting: null, trusted: true, failures: state.failures + 1 });
     }
     this.busy = false;

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Highs, Model } from 'highs';
+import { messageOf } from '../../shared/errors.js';
 import { nonzerosOf } from '../../shared/matrix.js';
 import { CALL_ITERATIONS, LEAST_ITERATIONS, SETUP_ITERATIONS } from '../../shared/proof/parameters.js';
 import type { Basis } from '../../shared/protocol/proof.js';
@@ -9,11 +10,22 @@ import type { Part } from '../search/part.js';
 /** HiGHS has absolute tolerances, so costs are scaled until a good cover costs this much. */
 const SCALED_COST = 1e6;
 
+const NO_ADDRESS_SPACE =
+  'WebAssembly was refused the 10 GB of address space that it reserves; under a limit such as ulimit -v, ' +
+  'set NODE_OPTIONS=--disable-wasm-trap-handler';
+
 let loading: Promise<Highs> | undefined;
 
 /** HiGHS is loaded by the first task that needs it on a thread. */
-function loadHighs(): Promise<Highs> {
-  return createRequire(import.meta.url)('highs')();
+async function loadHighs(): Promise<Highs> {
+  try {
+    if (!('WebAssembly' in globalThis)) throw new Error('WebAssembly is turned off');
+    // It would print the cause of a failure as well as throw it.
+    return await createRequire(import.meta.url)('highs')({ printErr: () => {} });
+  } catch (error) {
+    const cause = messageOf(error).split('\n')[0];
+    throw new Error(`HiGHS cannot be loaded: ${/memory/i.test(cause) ? NO_ADDRESS_SPACE : cause}`);
+  }
 }
 
 type Status = 'solved' | 'cut off' | 'unfinished';

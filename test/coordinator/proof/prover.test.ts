@@ -155,6 +155,16 @@ describe('a worker', () => {
     await stand.prove(20);
     expect(stand.tasks).toHaveLength(3);
     expect(stand.isProven).toBe(false);
+    expect(stand.warnings).toEqual(['a proof of optimality was lost: out of memory']);
+  });
+
+  it('that kept failing is tried again by a run that continues from the checkpoint', async () => {
+    const stand = await standFor(medium(1));
+    stand.intercept = () => Promise.reject(new RunError('out of memory'));
+    await stand.prove(20);
+    stand.intercept = () => undefined;
+    stand.prover = new Prover(stand, stand.prover.save());
+    expect((await stand.prove()).isProven).toBe(true);
   });
 });
 

@@ -14,6 +14,7 @@ export class Stand {
   work = 0;
   searchWork = 0;
   tasks = [];
+  warnings = [];
   best;
   prover;
   multipliers;
@@ -60,6 +61,10 @@ export class Stand {
   record(cover) {
     if (!isTrueCover(this.problem, cover)) throw new Error('a false cover was recorded');
     if (cover.cost < this.best.cost) this.best = cover;
+  }
+
+  warn(message) {
+    this.warnings.push(message);
   }
 
   raiseBound(bound) {
