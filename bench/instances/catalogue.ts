@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { type Shape, shapeOf } from './shapes.js';
 
 const FORMATS = ['orlib', 'rail', 'lines', 'steiner', 'mps', 'hgr', 'gr'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -15,6 +16,8 @@ export interface Instance {
   readonly bestKnown: number;
   /** If it is made and not stored: how many copies of the file it joins. */
   readonly copies?: number;
+  /** If it is generated, and has neither a file nor a best known cost. */
+  readonly shape?: Shape;
 }
 
 export const DEFAULT_FOLDER =
@@ -45,6 +48,12 @@ function tiled(name: string, copies: number): Instance {
   return { name, family: 'tiled', file: 'rail/rail582.txt.gz', format: 'rail', bestKnown: 211 * copies, copies };
 }
 
+/** The generated instance of this name, if it is the name of one. */
+export function generated(name: string): Instance | undefined {
+  const shape = shapeOf(name);
+  return shape && { name, family: 'shapes', file: '', format: 'rail', bestKnown: Infinity, shape };
+}
+
 /** The public instances with their best known costs. docs/benchmarks.md credits them. */
 export const CATALOGUE: readonly Instance[] = [
   ...Object.entries(ORLIB_COSTS).flatMap(([group, costs]) =>
@@ -60,6 +69,8 @@ export const CATALOGUE: readonly Instance[] = [
   ...stored('unicost', 'mps', { seymour: 423, ramos3: 186 }),
   ...stored('pace', 'hgr', { hs003: 760, hs001: 52786 }),
   ...stored('pace', 'gr', { ds087: 75806, ds081: 183926 }),
+  ...stored('pace', 'hgr', { hs040: 4055, phs012: 1148, phs027: 26294, phs085: 25162 }),
+  ...stored('pace', 'gr', { pds029: 86527, pds061: 995, pds086: 63209 }),
   tiled('tiled582', 18),
   tiled('tiled582x180', 180),
 ];

@@ -7,6 +7,9 @@ export interface Model {
   readonly elements: Int32Array;
 }
 
+/** A set's cost, and its elements counted from 0. */
+export type Column = readonly [cost: number, elements: number[]];
+
 /** Collects which set holds which element, in any order. */
 export class Pairs {
   private pairs = new Int32Array(1024);

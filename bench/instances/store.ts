@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { findFile, type Instance } from './catalogue.js';
 import type { Model } from './model.js';
 import { readModel } from './read.js';
-import { writeRail, writeTiled } from './write.js';
+import { writeRail, writeShape, writeTiled } from './write.js';
 
 /** Gives each instance as a file or a model. What has to be made is kept in a cache folder. */
 export class Store {
@@ -14,9 +14,10 @@ export class Store {
     private readonly cache: string,
   ) {}
 
-  /** The file as it is published, or a tiled one. */
+  /** The file as it is published, or a tiled or generated one. */
   file(instance: Instance): string {
-    const { copies, format } = instance;
+    const { copies, format, shape } = instance;
+    if (shape) return this.cached(instance, (file) => writeShape(file, shape));
     const source = this.source(instance);
     return copies ? this.cached(instance, (file) => writeTiled(file, readModel(source, format), copies)) : source;
   }
@@ -42,7 +43,8 @@ export class Store {
 
   private cached(instance: Instance, write: (file: string) => void): string {
     const file = join(this.cache, `${instance.name}.txt`);
-    if (!existsSync(file) || statSync(file).mtimeMs < statSync(this.source(instance)).mtimeMs) {
+    const sourceTime = instance.shape ? 0 : statSync(this.source(instance)).mtimeMs;
+    if (!existsSync(file) || statSync(file).mtimeMs < sourceTime) {
       mkdirSync(this.cache, { recursive: true });
       write(file);
     }

@@ -1,8 +1,7 @@
 import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
-import { elementsIn, type Model } from './model.js';
-
-/** A set's cost, and its elements counted from 0. */
-type Column = readonly [cost: number, elements: number[]];
+import { Dice } from './dice.js';
+import { type Column, elementsIn, type Model } from './model.js';
+import { makeShape, type Shape } from './shapes.js';
 
 const SETS_PER_WRITE = 10_000;
 
@@ -31,23 +30,9 @@ export function writeRail(file: string, model: Model): void {
   writeColumns(file, elementCount, costs.length, (set) => [costs[set], [...new Set(elementsIn(model, set))]]);
 }
 
-/** The minimal standard generator of Park and Miller, which makes the same instance on every machine. */
-class Dice {
-  private state = 1;
-
-  below(limit: number): number {
-    this.state = (this.state * 48271) % 2147483647;
-    return this.state % limit;
-  }
-
-  permutation(length: number): Int32Array {
-    const order = new Int32Array(length).map((_, i) => i);
-    for (let i = length - 1; i > 0; i--) {
-      const other = this.below(i + 1);
-      [order[i], order[other]] = [order[other], order[i]];
-    }
-    return order;
-  }
+export function writeShape(file: string, shape: Shape): void {
+  const { elementCount, sets } = makeShape(shape);
+  writeColumns(file, elementCount, sets.length, (set) => sets[set]);
 }
 
 const SETS_PER_BRIDGE = 50;
