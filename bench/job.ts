@@ -23,6 +23,12 @@ export interface Job {
   readonly interruptAt?: number;
   /** islecover is given this many workers, played by the real threads. */
   readonly inFlight?: number;
+  /** islecover's real threads, if not one for each core or simulated worker. */
+  readonly threads?: number;
+  /** islecover runs in simulated time on so many workers, with messages that take `delay` milliseconds each way. */
+  readonly simulated?: { readonly workers: number; readonly delay: number };
+  /** A simulated run is given up once its tasks have taken so many seconds in all. */
+  readonly budget?: number;
   /** Further flags for islecover. */
   readonly flags?: string;
   /** It departs from the plan, so no bar counts it. */
@@ -42,6 +48,9 @@ export interface Figures {
   /** The main thread's processor time over that of the others, in the second half of the run. */
   readonly coordinatorShare?: number;
   readonly improvements?: readonly Improvement[];
+  /** From the first cover until every worker has begun a task, and the share of the time since that they had one. */
+  readonly secondsToAllAtWork?: number;
+  readonly busyShare?: number;
   readonly lowerBound?: number;
   readonly optimal?: boolean;
   readonly stop?: string;
@@ -59,7 +68,7 @@ export interface Run extends Figures {
 }
 
 export function keyOf(job: Job): string {
-  return JSON.stringify(job, Object.keys(job).sort());
+  return JSON.stringify(job, Object.keys({ ...job, ...job.simulated }).sort());
 }
 
 /** Infinite if it found no cover. */

@@ -13,6 +13,11 @@ export function describeCommit(folder: string): string {
   return git.status === 0 ? `commit ${git.stdout.trim()}` : 'no commit';
 }
 
+/** What a run's line in a results file says of where and when it was made. */
+export function describeSetting(folder: string): string {
+  return `${describeMachine()}, ${describeCommit(folder)}, ${new Date().toISOString().slice(0, 10)}`;
+}
+
 /** The machine and the commit of a table's runs. It throws if they have several. */
 export function soleSetting(table: string, runs: readonly { setting: string }[]): string {
   const settings = [...new Set(runs.map(({ setting }) => setting.replace(/, \d{4}-\d\d-\d\d$/, '')))];

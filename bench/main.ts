@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { findFile, type Instance, instancesFor } from './instances/catalogue.js';
 import { Store } from './instances/store.js';
 import type { Job, Run } from './job.js';
-import { describeCommit, describeMachine } from './machine.js';
+import { describeSetting } from './machine.js';
 import { fillMarkedPlaces, markdownTable } from './markdown.js';
 import { type Options, ROOT, readOptions } from './options.js';
 import { matches, patternOf, plan } from './plan.js';
@@ -69,7 +69,7 @@ async function runSelection(options: Options, instances: Instances, results: Res
     console.error(`[${++done}/${jobs.length}] ${describeRun(run)}`);
     if (run.error) process.exitCode = 1;
   };
-  const setting = `${describeMachine()}, ${describeCommit(ROOT)}, ${new Date().toISOString().slice(0, 10)}`;
+  const setting = describeSetting(ROOT);
   const store = new Store(options.folder, options.cache);
   await runJobs({ instances, store, results, command: options.command, setting, pair: !!options.pair, onRun }, jobs);
   printTables(results, instances);
@@ -77,6 +77,7 @@ async function runSelection(options: Options, instances: Instances, results: Res
 
 async function main(): Promise<void> {
   if (process.argv[2] === 'cluster') return (await import('./cluster/main.js')).benchCluster(process.argv.slice(3));
+  if (process.argv[2] === 'scaling') return (await import('./scaling/main.js')).benchScaling(process.argv.slice(3));
   const options = readOptions();
   const instances = new Map(instancesFor(options.folder).map((instance) => [instance.name, instance]));
   if ((options.print || options.docs) && !existsSync(options.results ?? '')) {

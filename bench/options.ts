@@ -13,6 +13,7 @@ Examples:
   npm run bench -- --quick
   npm run bench -- --instance rail507,airline --solver islecover --seeds 5
   npm run bench -- --results bench-results/record.jsonl --suite core --solver ours --again
+  npm run bench -- scaling --help
   npm run bench -- cluster --help`;
 
 export interface Options extends Selection {
@@ -27,7 +28,7 @@ export interface Options extends Selection {
   readonly docs?: boolean;
 }
 
-function listOf(choices?: readonly string[]): (text: string, earlier?: string[]) => string[] {
+export function listOf(choices?: readonly string[]): (text: string, earlier?: string[]) => string[] {
   return (text, earlier = []) => {
     const items = text.split(',');
     const unknown = items.find((item) => choices && !choices.includes(item));
@@ -41,7 +42,7 @@ export function positive(text: string): number {
   return Number(text);
 }
 
-function count(text: string): number {
+export function count(text: string): number {
   if (!Number.isInteger(positive(text))) throw new InvalidArgumentError('Give a whole number.');
   return Number(text);
 }

@@ -69,7 +69,7 @@ async function attempt(bench: Bench, job: Job, scratch: string, core?: number): 
   const { sets, statedCost: _, ...figures } = claim;
   if (!sets) return figures;
   const cost = verifiedCost(store.model(instance), instance.bestKnown, claim);
-  if (cost < instance.bestKnown * (1 - ROUNDING)) saveRecord(bench, job, cost, sets);
+  if (!instance.shape && cost < instance.bestKnown * (1 - ROUNDING)) saveRecord(bench, job, cost, sets);
   return { cost, ...figures };
 }
 
@@ -86,7 +86,7 @@ async function runJob(bench: Bench, job: Job, core?: number): Promise<void> {
 }
 
 function needsOneCore(job: Job): boolean {
-  return job.solver !== 'islecover' && CONTESTS.includes(job.suite);
+  return job.simulated !== undefined || (job.solver !== 'islecover' && CONTESTS.includes(job.suite));
 }
 
 /** Runs jobs in order. Those that share the machine come last, longest first, so that both cores end together. */

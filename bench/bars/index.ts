@@ -68,9 +68,9 @@ const PROOFS = [
     ),
   ),
   bar(
-    'scp41: proven optimal at most 0.4 s after bare Node’s start, in the median',
+    'scp41: proven optimal at most 0.2 s after bare Node’s start, in the median',
     beside('node', scope('startup')),
-    atMost(0.4, seconds, (ours, bare) => median(ours.map(secondsToProof)) - median(bare.map(secondsOf))),
+    atMost(0.2, seconds, (ours, bare) => median(ours.map(secondsToProof)) - median(bare.map(secondsOf))),
   ),
   bar('scp41 to scp65, scpa, a320, alitalia, aa03, bus2: proven within 20 s', scope('proofs'), proves(20)),
   bar('the same: median proof sooner than HiGHS alone', beside('highs', scope('proofs')), provesSooner),

@@ -1,9 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { RunEvent } from '../../dist/coordinator/events.js';
 import type { SolveResult } from '../../dist/result.js';
-import type { Improvement } from '../job.js';
+import type { Job } from '../job.js';
+import type { Order as SimulationOrder } from '../simulation/process.js';
+import { courseOf } from './course.js';
 import type { Order } from './crowd.js';
 import { type Exit, measure } from './process.js';
 import type { Assignment, Claim } from './solver.js';
@@ -14,7 +17,7 @@ function solveCommand({ job, instance, store, command }: Assignment): string[] {
     '--seed': job.seed,
     '--time-limit': job.limit,
     '--target': job.target,
-    '--threads': job.solver === 'islecover-1' ? 1 : undefined,
+    '--threads': job.solver === 'islecover-1' ? 1 : job.threads,
   };
   return [
     ...[process.execPath, command, 'solve', store.file(instance), '--json'],
@@ -40,14 +43,9 @@ function claimOf(exit: Exit, result = resultOf(exit)): Claim {
   };
 }
 
-function improvementsIn(trace: string, delay: number): Improvement[] {
+function eventsIn(trace: string): RunEvent[] {
   const lines = existsSync(trace) ? readFileSync(trace, 'utf8').split('\n') : [];
-  return lines
-    .filter((line) => line.includes('"improvement"'))
-    .map((line): RunEvent => JSON.parse(line))
-    .flatMap((event) =>
-      event.type === 'improvement' ? [[Number((event.seconds + delay).toFixed(3)), event.cost]] : [],
-    );
+  return lines.filter((line) => /"type":"(improvement|task)"/.test(line)).map((line) => JSON.parse(line));
 }
 
 /** Each improvement is dated when the process would have ended, had it stopped there. */
@@ -56,7 +54,21 @@ async function traced(assignment: Assignment): Promise<Claim> {
   const exit = await measure([...solveCommand(assignment), '--trace', trace], assignment);
   const result = resultOf(exit);
   const delay = Math.max(0, exit.figures.seconds - result.seconds);
-  return { ...claimOf(exit, result), improvements: improvementsIn(trace, delay) };
+  const { solver, threads = solver === 'islecover-1' ? 1 : availableParallelism() } = assignment.job;
+  return { ...claimOf(exit, result), ...courseOf(eventsIn(trace), threads, result.seconds, delay) };
+}
+
+/** Its times are simulated, but for the processor time that simulating took. */
+async function simulate(assignment: Assignment, { workers, delay }: NonNullable<Job['simulated']>): Promise<Claim> {
+  const { job, instance, store } = assignment;
+  const { seed, limit: timeLimit, target, threads = workers, budget } = job;
+  const switches = [...(job.flags ?? '').matchAll(/--(\w+) (\w+)/g)].map(([, name, value]) => [name, value]);
+  const options = { ...Object.fromEntries(switches), seed, timeLimit, target };
+  const order: SimulationOrder = { file: store.file(instance), options, workers, threads, delay, budget };
+  const script = fileURLToPath(new URL('../simulation/process.js', import.meta.url));
+  const exit = await measure([process.execPath, script, JSON.stringify(order)], assignment);
+  const result = resultOf(exit) as SolveResult & { events: RunEvent[] };
+  return { ...claimOf(exit, result), ...courseOf(result.events, workers, result.seconds), seconds: result.seconds };
 }
 
 /** Without a trace, whose writing would count as the coordinator's time. */
@@ -85,6 +97,7 @@ async function crowded(assignment: Assignment): Promise<Claim> {
 }
 
 export function islecover(assignment: Assignment): Promise<Claim> {
+  if (assignment.job.simulated) return simulate(assignment, assignment.job.simulated);
   const manner = { steady: watched, startup: watched, stops: stopped, flight: crowded }[assignment.job.suite];
   return (manner ?? traced)(assignment);
 }

@@ -71,7 +71,9 @@ export async function measure(
   groups.add(group);
 
   const after = (seconds: number, act: () => void): NodeJS.Timeout => setTimeout(act, 1000 * (seconds - elapsed()));
-  const timers = [after(60 + 4 * job.limit, () => signal(group, 'SIGKILL'))];
+  const timers = [
+    after(60 + 4 * job.limit * (job.simulated ? 1 + job.simulated.workers : 1), () => signal(group, 'SIGKILL')),
+  ];
   if (job.interruptAt) timers.push(after(job.interruptAt, () => signal(group, 'SIGINT')));
   for (const { seconds, probe } of probes) timers.push(after(seconds, () => tryProbe(probe, group)));
 

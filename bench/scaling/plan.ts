@@ -1,0 +1,46 @@
+import type { Instance } from '../instances/catalogue.js';
+import { type Job, keyOf, type Run } from '../job.js';
+import { type Context, STUDIES } from './studies.js';
+
+/** Enough for 64 workers to show that they are 16 times as soon as one. */
+const BUDGET_PER_SECOND = 5;
+
+/** Which studies to run, and how to depart from them. */
+export interface Selection {
+  readonly suite: string[];
+  readonly instance?: string[];
+  readonly seeds?: number;
+  readonly seconds?: number;
+  readonly workers: number[];
+  readonly delay: number;
+  readonly budget?: number;
+  readonly threads?: number;
+}
+
+/** The jobs that are known, given the runs that `find` has. */
+export function planStudies(
+  selection: Selection,
+  instanceOf: (name: string) => Instance,
+  find: (job: Job) => Run | undefined,
+): Job[] {
+  const { workers, delay, threads } = selection;
+  const simulated: Context['simulated'] = (job, count) => ({
+    ...job,
+    threads: threads && Math.min(threads, count),
+    simulated: { workers: count, delay },
+    budget: job.target === undefined ? undefined : (selection.budget ?? BUDGET_PER_SECOND * job.limit),
+  });
+  const jobs = selection.suite.flatMap((suite) => {
+    const study = STUDIES[suite];
+    return (selection.instance ?? study.instances).flatMap((instance) => {
+      const base = { suite, instance, solver: 'islecover', limit: selection.seconds ?? study.seconds } as const;
+      const jobs = Array.from({ length: selection.seeds ?? study.seeds }, (_, i) => ({
+        ...base,
+        seed: i + 1,
+        threads: 2,
+      }));
+      return study.plan({ jobs, bestKnown: instanceOf(instance).bestKnown, workers, simulated, find });
+    });
+  });
+  return [...new Map(jobs.map((job) => [keyOf(job), job])).values()];
+}

@@ -1,0 +1,68 @@
+import type { LocalPool, PoolListener } from '../../dist/coordinator/pool.js';
+import type { SharedMatrix } from '../../dist/shared/problem.js';
+import type { Task } from '../../dist/shared/protocol/index.js';
+import type { SimulatedClock } from './clock.js';
+import type { Executor } from './executor.js';
+
+/** Workers that each have a core and a clock of their own. A task is executed only when its turn on that clock comes. */
+export class SimulatedPool implements LocalPool {
+  /** The milliseconds of all tasks so far, which is most of what the simulation costs. */
+  spent = 0;
+  private startedAt: number | undefined;
+  private closed = false;
+
+  /** A message takes `delay` milliseconds each way. */
+  constructor(
+    readonly size: number,
+    private readonly delay: number,
+    private readonly clock: SimulatedClock,
+    private readonly executor: Executor,
+  ) {}
+
+  start(): void {
+    this.startedAt ??= this.clock.now();
+  }
+
+  open(problem: SharedMatrix, listener: PoolListener): void {
+    const { clock, executor, startedAt = clock.now() } = this;
+    const { capacity, milliseconds } = clock.paused(() => executor.open(problem));
+    for (let worker = 0; worker < this.size; worker++) {
+      const run = this.inbox(worker, listener);
+      const host = { name: `worker ${worker + 1}`, remote: false, workers: 1, capacity, run };
+      clock.at(startedAt + milliseconds, () => listener.join(host));
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+  }
+
+  /** Gives the function that sends one worker a task. Copying the task and its answer takes the coordinator's time. */
+  private inbox(worker: number, listener: PoolListener): (task: Task) => Promise<unknown> {
+    const { clock, delay } = this;
+    let free = Promise.resolve(0);
+    return async (original) => {
+      const task = structuredClone(original);
+      const arrival = clock.now() + delay;
+      const done = free.then((freeAt) => this.execute(worker, task, Math.max(freeAt, arrival)));
+      free = done.then(({ end }) => end);
+      // A task that fails would make the figures meaningless, so it is not tried again.
+      free.catch((error) => listener.fail(error));
+      const { answer, end } = await done;
+      await this.reach(end + delay);
+      return structuredClone(answer);
+    };
+  }
+
+  private async execute(worker: number, task: Task, start: number): Promise<{ answer: unknown; end: number }> {
+    await this.reach(start);
+    const { answer, milliseconds } = this.clock.paused(() => this.executor.run(worker, task));
+    this.spent += milliseconds;
+    return { answer, end: start + milliseconds };
+  }
+
+  private async reach(time: number): Promise<void> {
+    if (time > this.clock.now()) await new Promise<void>((resolve) => this.clock.at(time, resolve));
+    if (this.closed) throw new Error('the pool is closed');
+  }
+}

@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { SimulatedClock } from '../../bench/simulation/clock.js';
+import { SimulatedPool } from '../../bench/simulation/pool.js';
+import { finishInSlices } from '../../src/shared/steps.js';
+
+/** Far longer than the test's own code takes, which the clock counts too. */
+const HOUR = 3_600_000;
+
+/** Workers that take an hour to start, a message an hour each way, and each task the hours that it names. */
+async function workers(count: number) {
+  const clock = new SimulatedClock();
+  const executed: number[] = [];
+  const executor = {
+    open: () => ({ capacity: 2, milliseconds: HOUR }),
+    run: (_worker, { hours }) => executed.push(hours) && { answer: hours, milliseconds: hours * HOUR },
+  };
+  const pool = new SimulatedPool(count, HOUR, clock, executor);
+  const hosts = [];
+  await clock.run(
+    new Promise((resolve) => pool.open({}, { join: (host) => hosts.push(host) === count && resolve(0), fail() {} })),
+  );
+  const hour = () => Math.round(clock.now() / HOUR);
+  const answeredAt = (worker, hours) => hosts[worker].run({ hours }).then(hour);
+  return { clock, pool, executed, hour, answeredAt };
+}
+
+test('workers run side by side, and each runs its own tasks in turn', async () => {
+  const { clock, answeredAt } = await workers(2);
+  const answers = [answeredAt(0, 10), answeredAt(0, 5), answeredAt(1, 3)];
+  expect(await clock.run(Promise.all(answers))).toEqual([1 + 1 + 10 + 1, 1 + 1 + 15 + 1, 1 + 1 + 3 + 1]);
+});
+
+test('a task whose turn has not come when the run ends is never executed', async () => {
+  const { clock, pool, executed, answeredAt } = await workers(2);
+  await clock.run(Promise.race([answeredAt(0, 10), answeredAt(0, 5), answeredAt(1, 3)]));
+  expect(executed).toEqual([10, 3]);
+  expect(pool.spent).toBe(13 * HOUR);
+});
+
+function* burn(milliseconds: number) {
+  for (const start = process.cpuUsage(); process.cpuUsage(start).user < 1000 * milliseconds; ) yield;
+}
+
+test('the coordinator’s own work takes its time, and no time is skipped while it lasts', async () => {
+  const { clock, hour, answeredAt } = await workers(1);
+  const answer = answeredAt(0, 10);
+  const before = clock.now();
+  await clock.run(finishInSlices(burn(100)));
+  expect(clock.now() - before).toBeGreaterThan(20);
+  expect(hour()).toBe(1);
+  expect(await clock.run(answer)).toBe(13);
+});
+
+test('executing a task takes none of the coordinator’s time', () => {
+  const clock = new SimulatedClock();
+  clock.paused(() => Array.from(burn(300)));
+  expect(clock.now()).toBeLessThan(150);
+});
+
+test('a sleep ends at its time, or by its signal', async () => {
+  const clock = new SimulatedClock();
+  const ending = new AbortController();
+  const long = clock.sleep(5 * HOUR, ending.signal);
+  clock.sleep(2 * HOUR, ending.signal).then(() => ending.abort(new Error('ended')));
+  await expect(clock.run(long)).rejects.toThrow('ended');
+  expect(Math.round(clock.now() / HOUR)).toBe(2);
+});
