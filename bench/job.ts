@@ -27,7 +27,7 @@ export interface Job {
   readonly threads?: number;
   /** islecover runs in simulated time on so many workers, with messages that take `delay` milliseconds each way. */
   readonly simulated?: { readonly workers: number; readonly delay: number };
-  /** A simulated run is given up once its tasks have taken so many seconds in all. */
+  /** A simulated run is given up once its answered tasks have taken so many seconds in all. */
   readonly budget?: number;
   /** Further flags for islecover. */
   readonly flags?: string;

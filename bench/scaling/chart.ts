@@ -51,7 +51,7 @@ export function chartOf(all: readonly Run[]): string {
     marginBottom: 42,
     marginLeft: 55,
     style: { background: 'white', color: '#222', fontSize: '12px' },
-    x: { type: 'log', ticks: workerCounts(runs), tickFormat: 'd', label: 'simulated workers', inset: 12 },
+    x: { type: 'log', ticks: workerCounts(runs), tickFormat: String, label: 'simulated workers', inset: 12 },
     y: { type: 'log', tickFormat: '~g', label: 'seconds', labelAnchor: 'center', grid: true, inset: 12 },
     fx: { axis: null },
     fy: { axis: null, padding: 0.15 },

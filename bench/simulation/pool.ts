@@ -6,8 +6,6 @@ import type { Executor } from './executor.js';
 
 /** Workers that each have a core and a clock of their own. A task is executed only when its turn on that clock comes. */
 export class SimulatedPool implements LocalPool {
-  /** The milliseconds of all tasks so far, which is most of what the simulation costs. */
-  spent = 0;
   private startedAt: number | undefined;
   private closed = false;
 
@@ -57,7 +55,6 @@ export class SimulatedPool implements LocalPool {
   private async execute(worker: number, task: Task, start: number): Promise<{ answer: unknown; end: number }> {
     await this.reach(start);
     const { answer, milliseconds } = this.clock.paused(() => this.executor.run(worker, task));
-    this.spent += milliseconds;
     return { answer, end: start + milliseconds };
   }
 

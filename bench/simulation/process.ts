@@ -14,7 +14,7 @@ export interface Order {
   readonly threads: number;
   /** The milliseconds that a message takes each way. */
   readonly delay: number;
-  /** The run is given up once its tasks have taken so many seconds in all. */
+  /** The run is given up once its answered tasks have taken so many seconds in all. */
   readonly budget?: number;
 }
 
@@ -30,9 +30,11 @@ const problem = await readProblem(file);
 
 const events: RunEvent[] = [];
 const spent = new AbortController();
+let taskSeconds = 0;
 const onEvent = (event: RunEvent): void => {
   if (event.type === 'improvement' || event.type === 'task') events.push(event);
-  if (pool.spent > 1000 * budget) spent.abort();
+  if (event.type === 'task') taskSeconds += event.duration;
+  if (taskSeconds > budget) spent.abort();
 };
 const watched = { ...options, signal: spent.signal, onEvent };
 const result = await clock.run(solveWith(problem, watched, { clock, threads: pool }));

@@ -21,7 +21,7 @@ async function workers(count: number) {
   );
   const hour = () => Math.round(clock.now() / HOUR);
   const answeredAt = (worker, hours) => hosts[worker].run({ hours }).then(hour);
-  return { clock, pool, executed, hour, answeredAt };
+  return { clock, executed, hour, answeredAt };
 }
 
 test('workers run side by side, and each runs its own tasks in turn', async () => {
@@ -31,10 +31,9 @@ test('workers run side by side, and each runs its own tasks in turn', async () =
 });
 
 test('a task whose turn has not come when the run ends is never executed', async () => {
-  const { clock, pool, executed, answeredAt } = await workers(2);
+  const { clock, executed, answeredAt } = await workers(2);
   await clock.run(Promise.race([answeredAt(0, 10), answeredAt(0, 5), answeredAt(1, 3)]));
   expect(executed).toEqual([10, 3]);
-  expect(pool.spent).toBe(13 * HOUR);
 });
 
 function* burn(milliseconds: number) {
