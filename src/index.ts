@@ -3,7 +3,7 @@ export type { Progress, RunEvent } from './coordinator/events.js';
 export type { Stats } from './coordinator/stats.js';
 export type { StopReason } from './coordinator/stop.js';
 export { readProblem } from './formats/index.js';
-export type { Format, ProblemData, ReadOptions, ReadProgress, SetData, Source } from './formats/types.js';
+export type { ElementData, Format, ProblemData, ReadOptions, ReadProgress, SetData, Source } from './formats/types.js';
 export { type ClusterNode, type NodeOptions, startNode } from './island/node/index.js';
 export type { SolveOptions } from './options.js';
 export type { Alternative, SolveResult } from './result.js';

@@ -9,7 +9,7 @@ interface NamedSets {
   readonly initial: number[] | undefined;
 }
 
-/** The indices of the sets that the options name. */
+/** The indices of the sets that the options name, with those that the problem itself locks in and out. */
 export function namedSets(problem: Problem, options: SolveOptions): NamedSets {
   const indicesOf = (option: 'require' | 'forbid' | 'initial'): number[] => {
     try {
@@ -18,8 +18,8 @@ export function namedSets(problem: Problem, options: SolveOptions): NamedSets {
       throw new OptionError(`the option ${option} names an ${messageOf(error)}`);
     }
   };
-  const required = indicesOf('require');
-  const forbidden = indicesOf('forbid');
+  const required = [...(problem.required ?? []), ...indicesOf('require')];
+  const forbidden = [...(problem.forbidden ?? []), ...indicesOf('forbid')];
   const isForbidden = new Set(forbidden);
   const both = required.find((set) => isForbidden.has(set));
   if (both !== undefined) {

@@ -22,6 +22,8 @@ export interface SolveResult {
   readonly indices: number[];
   /** The elements that `ignoreUncoverable` left out. */
   readonly uncovered: Name[];
+  /** What was doubtful about the input. */
+  readonly warnings: string[];
   readonly seconds: number;
   readonly secondsToBest: number;
   readonly seed: number;
@@ -56,6 +58,7 @@ export function resultOf(problem: Problem, end: Conclusion, uncovered: readonly 
     sets: indices.map((set) => setName(problem, set)),
     indices,
     uncovered: uncovered.map((element) => elementName(problem, element)),
+    warnings: [...(problem.warnings ?? [])],
     seconds,
     secondsToBest,
     seed,

@@ -2,6 +2,7 @@ import { type ProblemData, problemFromData } from './formats/index.js';
 import { resolveSets } from './formats/resolve.js';
 import { namedSets } from './named-sets.js';
 import { parseOptions, type SolveOptions } from './options.js';
+import { totalCost } from './shared/costs.js';
 import { countCoverers, coverOf } from './shared/cover.js';
 import { InputError } from './shared/errors.js';
 import { elementsOf, setsOf } from './shared/matrix.js';
@@ -30,6 +31,8 @@ export interface VerifyResult {
   readonly forbidden: Name[];
   /** The sets of which any one could go, since others hold all of its elements and it is not required. */
   readonly redundant: Name[];
+  /** What was doubtful about the input, if anything was. */
+  readonly warnings?: string[];
 }
 
 /** Checks a solution against the problem as it was given, without the solver's reductions or bookkeeping. */
@@ -44,7 +47,7 @@ export async function verify(
   const required = new Set(named.required);
   const forbidden = new Set(named.forbidden);
   const chosen = new Set(resolveSets(problem, namesIn(solution)));
-  const { sets, cost } = coverOf(problem, [...chosen]);
+  const { sets } = coverOf(problem, [...chosen]);
   const coverers = countCoverers(problem, sets);
 
   const uncovered: Name[] = [];
@@ -61,13 +64,14 @@ export async function verify(
   const used = namesOf(sets, (set) => forbidden.has(set));
   return {
     valid: uncovered.length + missing.length + used.length === 0,
-    cost: unicost ? sets.length : cost + (problem.costOffset ?? 0),
+    cost: unicost ? sets.length : totalCost(problem.costs, sets, problem.costOffset),
     sets: Array.from(sets, (set) => setName(problem, set)),
     uncovered,
     ignored,
     missing,
     forbidden: used,
     redundant: namesOf(sets, (set) => !required.has(set) && isSpare(set)),
+    ...(problem.warnings?.length ? { warnings: [...problem.warnings] } : {}),
   };
 }
 

@@ -7,7 +7,7 @@ const VALUES = `solve readProblem verify startNode
   IslecoverError InputError OptionError InfeasibleError ClusterError RunError
   dominanceCrossover sampledCrossover uniformCrossover entropyMutation literalMutation uniformMutation
   positionalSegments structuralSegments wholeSegments`.split(/\s+/);
-const TYPES = `Problem ProblemData SetData Name Source Format ReadOptions ReadProgress
+const TYPES = `Problem ProblemData SetData ElementData Name Source Format ReadOptions ReadProgress
   SolveOptions SolveResult Alternative Stats StopReason Progress RunEvent Solution VerifyOptions VerifyResult
   ClusterOptions NodeOptions ClusterNode
   Operators Crossover Mutation Segmenter Mating Schema Matrix Random`.split(/\s+/);

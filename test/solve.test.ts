@@ -26,7 +26,7 @@ function expectSound(problem, result, optimum: number) {
   const without = (set: number) => indices.filter((other) => other !== set);
   expect(indices.filter((set) => coversAll(problem, without(set)))).toEqual([]);
   expect(result.sets).toEqual(indices.map((set) => set + 1));
-  expect(cost).toBe(sum(problem, indices));
+  expect(Math.abs(cost - sum(problem, indices))).toBeLessThanOrEqual(slack);
   expect(lowerBound).toBeLessThanOrEqual(optimum + slack);
   if (status === 'optimal') expect(cost).toBeLessThanOrEqual(optimum + slack);
   expect(status === 'optimal').toBe(result.stop === 'optimal');

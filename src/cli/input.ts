@@ -1,24 +1,52 @@
 /** How the commands take a problem or a solution from a file or from standard input. */
 import { type Command, Option } from 'commander';
-import { FORMATS, type ReadOptions, type Source } from '../formats/types.js';
+import { FORMATS, GRAPH_QUESTIONS, type ReadOptions, type Source } from '../formats/types.js';
 import type { Problem } from '../shared/problem.js';
-import { collect } from './flags.js';
+import { collect, parseNumber } from './flags.js';
 import { tell } from './terminal.js';
 
-export type InputFlags = Pick<
-  ReadOptions,
-  'format' | 'transpose' | 'setColumn' | 'elementColumn' | 'costColumn' | 'ignoreColumn'
-> & { readonly quiet?: boolean };
+const READING = [
+  'format',
+  'encoding',
+  'sheet',
+  'transpose',
+  'setColumn',
+  'elementColumn',
+  'costColumn',
+  'weightColumn',
+  'timesColumn',
+  'ignoreColumn',
+  'setTable',
+  'elementTable',
+  'radius',
+  'threshold',
+  'distanceColumn',
+  'graph',
+] as const;
+
+export type InputFlags = Pick<ReadOptions, (typeof READING)[number]> & { readonly quiet?: boolean };
 
 export function addInputFlags(command: Command): Command {
   return command
     .optionsGroup('The input:')
     .addOption(new Option('--format <name>', 'by default it is told from the content').choices(FORMATS))
+    .option('--encoding <name>', "the text's encoding, such as shift_jis, where the guess is wrong")
+    .option('--sheet <name>', "a workbook's sheet, where several hold data")
     .option('--transpose', 'the lines of a table or a list are elements, not sets')
     .option('--set-column <column>', "a table's column of sets, by heading or by position from 1")
     .option('--element-column <column>', 'its column of elements')
-    .option('--cost-column <column>', 'its column of costs')
+    .option('--cost-column <column>', 'its column of costs, or their key in JSON')
+    .option('--weight-column <column>', "its column of the elements' weights")
+    .option('--times-column <column>', 'its column of how often each element must be covered')
     .option('--ignore-column <column>', 'a column to leave out; repeatable', collect)
+    .option('--set-table <file>', 'a line a set: its name, and any of cost, required, forbidden, coordinates')
+    .option('--element-table <file>', 'a line an element to cover: its name, and any of weight, times, coordinates')
+    .option('--radius <distance>', 'a set covers what is at most this far away; on the globe in m, km or mi')
+    .option('--threshold <number>', 'a set covers an element where their number is at least this', parseNumber)
+    .option('--distance-column <column>', 'the column that --radius or --threshold tests')
+    .addOption(
+      new Option('--graph <question>', 'the file is a graph, and this is the question').choices(GRAPH_QUESTIONS),
+    )
     .optionsGroup('Options:');
 }
 
@@ -26,11 +54,13 @@ export function addInputFlags(command: Command): Command {
 export function splitInputFlags<T extends InputFlags>(
   flags: T,
 ): { reading: ReadOptions; others: Omit<T, keyof InputFlags> } {
-  const { format, transpose, setColumn, elementColumn, costColumn, ignoreColumn, quiet, ...others } = flags;
-  return { reading: { format, transpose, setColumn, elementColumn, costColumn, ignoreColumn }, others };
+  const { quiet, ...rest } = flags;
+  const part = (isReading: boolean): object =>
+    Object.fromEntries(Object.entries(rest).filter(([flag]) => READING.some((name) => name === flag) === isReading));
+  return { reading: part(true), others: part(false) as Omit<T, keyof InputFlags> };
 }
 
-/** Reads a problem and, unless told to be quiet, says how it was read. */
+/** Reads a problem and, unless told to be quiet, says how it was read. Warnings are told in any case. */
 export async function readInput(
   file: string,
   flags: InputFlags,
@@ -39,7 +69,9 @@ export async function readInput(
   const { readProblem } = await import('../formats/read.js');
   const { reading } = splitInputFlags(flags);
   const onRead = flags.quiet ? undefined : tell;
-  return withSource(file, (source, name) => readProblem(source, { ...reading, name, onRead, ...hooks }));
+  const problem = await withSource(file, (source, name) => readProblem(source, { ...reading, name, onRead, ...hooks }));
+  for (const warning of problem.warnings ?? []) tell(`warning: ${warning}`);
+  return problem;
 }
 
 /** Reads a solution file: its sets as indices into the problem, and the cost that it claims, if any. */
@@ -50,7 +82,7 @@ export async function readCover(
 ): Promise<{ indices: number[]; cost: number | undefined }> {
   const { readSolution, resolveSolution } = await import('../formats/index.js');
   const solution = await withSource(file, (source, name) => readSolution(source, { name, signal }));
-  return { indices: resolveSolution(problem, solution), cost: solution.cost };
+  return { indices: resolveSolution(problem, solution, (warning) => tell(`warning: ${warning}`)), cost: solution.cost };
 }
 
 async function withSource<T>(file: string, read: (source: Source, name: string) => Promise<T>): Promise<T> {

@@ -2,7 +2,7 @@ import { closeSync, openSync, writeFileSync } from 'node:fs';
 import type { RunEvent } from '../coordinator/events.js';
 import { OptionError } from '../shared/errors.js';
 import { tell } from './terminal.js';
-import { cannotWrite } from './writable.js';
+import { cannotWrite, descriptorOf, writeText } from './writable.js';
 
 /** Events wait this long to share one write, which is as far as a reader who follows the file lags behind. */
 const FLUSH_MILLISECONDS = 100;
@@ -34,7 +34,8 @@ class Trace {
     this.timer = undefined;
     if (this.descriptor === undefined) return;
     try {
-      writeFileSync(this.descriptor, this.waiting);
+      if (this.isBorrowed) writeText(this.file, this.waiting);
+      else writeFileSync(this.descriptor, this.waiting);
     } catch (error) {
       tell(`warning: ${cannotWrite('the rest of the trace', this.file, error)}`);
       this.release();
@@ -42,8 +43,12 @@ class Trace {
     this.waiting = '';
   }
 
+  private get isBorrowed(): boolean {
+    return descriptorOf(this.file) !== undefined;
+  }
+
   private release(): void {
-    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    if (this.descriptor !== undefined && !this.isBorrowed) closeSync(this.descriptor);
     this.descriptor = undefined;
   }
 }
@@ -51,7 +56,7 @@ class Trace {
 /** Starts a trace in a file, which it empties. It throws if the file cannot be written. */
 export function openTrace(file: string): { onEvent(event: RunEvent): void; close(): void } {
   try {
-    return new Trace(file, openSync(file, 'w'));
+    return new Trace(file, descriptorOf(file) ?? openSync(file, 'w'));
   } catch (cause) {
     throw new OptionError(cannotWrite('the trace', file, cause), { cause });
   }

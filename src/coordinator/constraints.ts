@@ -1,3 +1,4 @@
+import { totalCost } from '../shared/costs.js';
 import { type Cover, coverOf } from '../shared/cover.js';
 import type { Problem } from '../shared/problem.js';
 
@@ -24,7 +25,7 @@ export class Constraints {
 
   /** A cover to answer with, of distinct sets of the user's, at a cost that is added up anew. */
   coverOf(chosen: ArrayLike<number>): Cover {
-    const { sets, cost } = coverOf(this.problem, chosen);
-    return { sets, cost: this.demands.unicost ? sets.length : cost + this.constant };
+    const { sets } = coverOf(this.problem, chosen);
+    return { sets, cost: this.demands.unicost ? sets.length : totalCost(this.problem.costs, sets, this.constant) };
   }
 }

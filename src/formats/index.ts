@@ -1,7 +1,7 @@
+export { problemFromData } from './json/data.js';
 export { readProblem } from './read.js';
 export { resolveSolution } from './resolve.js';
 export { readSolution } from './solution.js';
-export { problemFromData } from './text/data.js';
 export {
   FORMATS,
   type ProblemData,

@@ -15,6 +15,13 @@ export const LIMITS = {
   /** Real problems pack at up to 50 to 1, and sparse 0/1 matrices at 500 to 1. One repeated byte packs at 1,030 to 1. */
   packingRatio: 900,
   cost: 1e15,
+  /** A workbook is a zip archive, whose index comes last, so it is held in memory as it is stored. */
+  workbookBytes: 2 ** 28,
+  workbookPartBytes: 2 ** 32,
+  workbookTextBytes: 2 ** 28,
+  mergedCells: 2_000_000,
+  /** YAML and set notation are parsed whole. */
+  documentBytes: 2 ** 24,
 } as const;
 
 export interface Place {

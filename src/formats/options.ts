@@ -1,11 +1,13 @@
 import { OptionError } from '../shared/errors.js';
-import { FORMATS, type ReadOptions } from './types.js';
-import { quote } from './words.js';
+import { isSource } from './input/source.js';
+import { FORMATS, GRAPH_QUESTIONS, type ReadOptions } from './types.js';
+import { parseDecimal, quote } from './words.js';
 
 type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
 
 const isText = (value: unknown): boolean => typeof value === 'string';
 const COLUMN: Rule = ['a heading or a position, as a string', isText];
+const SOURCE: Rule = ['a path, a file URL, bytes or a stream', isSource];
 const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
 
 /** Not a zod schema: reading starts before zod has loaded, and `info` and `verify` never load it. */
@@ -16,6 +18,16 @@ const RULES: Record<keyof ReadOptions, Rule> = {
   elementColumn: COLUMN,
   costColumn: COLUMN,
   ignoreColumn: ['a string or an array of strings', (value) => [value].flat().every(isText)],
+  weightColumn: COLUMN,
+  timesColumn: COLUMN,
+  distanceColumn: COLUMN,
+  radius: ['a number from 0 up, which may carry m, km or mi', (value) => lengthOf(value as string).value >= 0],
+  threshold: ['a finite number', Number.isFinite],
+  graph: [GRAPH_QUESTIONS.join(' or '), (value) => GRAPH_QUESTIONS.some((question) => question === value)],
+  sheet: ['a name or a position, as a string', isText],
+  encoding: ['the name of an encoding, as a string', isText],
+  setTable: SOURCE,
+  elementTable: SOURCE,
   name: ['a string', isText],
   signal: ['an AbortSignal', (value) => value instanceof AbortSignal],
   onProgress: FUNCTION,
@@ -31,8 +43,67 @@ export function checkReadOptions(options: ReadOptions): void {
     const [expected, holds] = RULES[key as keyof ReadOptions];
     if (value !== undefined && !holds(value)) throw new OptionError(`the option ${key} must be ${expected}`);
   }
+  const { radius, threshold, distanceColumn } = options;
+  if (radius !== undefined && threshold !== undefined) {
+    throw new OptionError('the option radius does not go with the option threshold');
+  }
+  if (distanceColumn !== undefined && !isMeasured(options)) {
+    throw new OptionError('the option distanceColumn needs the option radius or the option threshold');
+  }
 }
 
-export function namesColumns({ setColumn, elementColumn, costColumn, ignoreColumn = [] }: ReadOptions): boolean {
-  return [setColumn, elementColumn, costColumn, ignoreColumn].flat().some((column) => column !== undefined);
+export const COLUMN_OPTIONS = [
+  'setColumn',
+  'elementColumn',
+  'costColumn',
+  'weightColumn',
+  'timesColumn',
+  'distanceColumn',
+] as const;
+
+export type ColumnOption = (typeof COLUMN_OPTIONS)[number];
+
+/** The columns that the options give a purpose. */
+export function namedColumns(options: ReadOptions): string[] {
+  return COLUMN_OPTIONS.flatMap((option) => options[option] ?? []);
+}
+
+export function ignoredColumns({ ignoreColumn = [] }: ReadOptions): string[] {
+  return [ignoreColumn].flat();
+}
+
+export function namesColumns(options: ReadOptions): boolean {
+  return namedColumns(options).length + ignoredColumns(options).length > 0;
+}
+
+/** Whether the input holds numbers that say what covers what. */
+export function isMeasured({ radius, threshold }: ReadOptions): boolean {
+  return radius !== undefined || threshold !== undefined;
+}
+
+const METRES: Record<string, number> = { m: 1, km: 1000, mi: 1609.344 };
+
+/** A radius, which is in metres if it has a unit. It is NaN if it is no finite length. */
+export function lengthOf(radius: number | string): { value: number; hasUnit: boolean } {
+  const [, number = '', unit] = /^(\S+?)\s*(m|km|mi)?$/.exec(String(radius).trim().toLowerCase()) ?? [];
+  const value = parseDecimal(number) * (unit ? METRES[unit] : 1);
+  return { value: Number.isFinite(value) ? value : Number.NaN, hasUnit: unit !== undefined };
+}
+
+/** The test by which a number between a set and an element says that one covers the other, if the options give one. */
+export function measureOf({ radius, threshold }: ReadOptions): ((value: number) => boolean) | undefined {
+  if (threshold !== undefined) return (value) => value >= threshold;
+  if (radius === undefined) return undefined;
+  const reach = plainRadius(radius);
+  // Routing tools write -1 where there is no way.
+  return (value) => value >= 0 && value <= reach;
+}
+
+/** A radius in the unit of the file, which the file does not name. */
+export function plainRadius(radius: number | string): number {
+  const { value, hasUnit } = lengthOf(radius);
+  if (!hasUnit) return value;
+  throw new OptionError(
+    "the option radius takes a unit only with latitude and longitude; give it in the file's own unit",
+  );
 }

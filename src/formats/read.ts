@@ -1,57 +1,48 @@
 import { OptionError } from '../shared/errors.js';
 import type { Problem } from '../shared/problem.js';
-import { detect, hintOf } from './detect.js';
+import { type Detected, detect } from './detect.js';
+import { withNameWarnings } from './doubts.js';
 import { Input } from './input/input.js';
-import { readPace } from './numeric/pace.js';
-import { readNumeric } from './numeric/read.js';
-import { checkReadOptions, namesColumns } from './options.js';
-import type { Format, Reading, ReadOptions, Source } from './types.js';
+import { checkReadOptions } from './options.js';
+import { checkApplies, readAs } from './readers.js';
+import type { Reading } from './reading.js';
+import type { ReaderOptions, ReadOptions, Source } from './types.js';
 import { counted } from './words.js';
-
-type Reader = (input: Input, options: ReadOptions) => Promise<Reading>;
-
-/** Most are loaded on demand, since start-up time counts. */
-const READERS: Record<Format | 'numbers', Reader> = {
-  numbers: (input) => readNumeric(input, undefined, hintOf(input.file)),
-  orlib: (input) => readNumeric(input, 'orlib'),
-  rail: (input) => readNumeric(input, 'rail'),
-  lines: (input) => readNumeric(input, 'lines'),
-  steiner: (input) => readNumeric(input, 'steiner'),
-  hgr: (input) => readPace(input, 'hgr'),
-  gr: (input) => readPace(input, 'gr'),
-  mps: async (input) => (await import('./model/mps.js')).readMps(input),
-  lp: async (input) => (await import('./model/lp.js')).readLp(input),
-  json: async (input, options) => (await import('./text/json.js')).readJson(input, options),
-  csv: async (input, options) => (await import('./table/read.js')).readTable(input, options),
-  list: async (input, options) => (await import('./text/list.js')).readList(input, options),
-};
 
 /** Reads a problem in any format, gzipped or not. */
 export async function readProblem(source: Source, options: ReadOptions = {}): Promise<Problem> {
   checkReadOptions(options);
+  const hasTables = options.setTable !== undefined || options.elementTable !== undefined;
+  const tables = hasTables ? await (await import('./sides.js')).SideTables.read(options) : undefined;
   return Input.use(source, options, async (input) => {
-    if (input.isWhole && input.head.toString('latin1').trim() === '') throw input.error('it is empty', 1);
-    const format = options.format ?? (await detect(input, options));
-    checkApplies(format, options);
-    const reading = await READERS[format](input, options);
-    options.onRead?.(summaryOf(reading, input));
-    return reading.problem;
+    const own = tables?.optionsFor(input) ?? options;
+    const format = await formatOf(input, own);
+    const found = await readAs(format, input, own);
+    const placed =
+      'entries' in found ? await (await import('./places/read.js')).readPlaces(input, found, own, tables) : found;
+    const asked = own.graph && !placed.problem.setsAreVertices ? await asGraph(input, placed, own) : placed;
+    const reading = tables && !('entries' in found) ? await input.finish(tables.join(asked, input.file)) : asked;
+    const warnings = [...input.warnings, ...(tables?.warnings ?? []), ...(reading.problem.warnings ?? [])];
+    const problem = await input.finish(withNameWarnings({ ...reading.problem, warnings }));
+    options.onRead?.(summaryOf({ ...reading, notes: [...reading.notes, ...(tables?.notes ?? [])] }, input));
+    return problem;
   });
 }
 
-/** To pass over an option would be to solve another problem than the one that was meant. */
-function checkApplies(format: Format | 'numbers', options: ReadOptions): void {
-  const actual = format === 'numbers' ? 'a file of numbers with a header' : format;
-  if (namesColumns(options) && format !== 'csv') {
-    throw new OptionError(`only a table has columns to name, and this is ${actual}`);
-  }
-  if (options.transpose && format !== 'csv' && format !== 'list' && format !== 'json') {
-    throw new OptionError(`the option transpose applies to csv, list and json, and this is ${actual}`);
-  }
+async function formatOf(input: Input, options: ReaderOptions): Promise<Detected> {
+  const format = options.format ?? (await detect(input, options));
+  if (input.isArchive && format !== 'xlsx') throw new OptionError(`this is a zip archive or a workbook, not ${format}`);
+  checkApplies(format, options);
+  return format;
+}
+
+async function asGraph(input: Input, reading: Reading, options: ReadOptions): Promise<Reading> {
+  const graphs = await import('./graph/graph.js');
+  return input.finish(graphs.asGraph(reading, graphs.questionOf(options.graph, input), input));
 }
 
 function summaryOf({ format, problem, notes }: Reading, input: Input): string {
-  const choices = [input.encodingNote, ...notes].filter(Boolean).join('; ');
+  const choices = [input.encoding, ...notes].filter(Boolean).join('; ');
   const size = `${counted(problem.elementCount, 'element')}, ${counted(problem.setCount, 'set')}`;
   return `read ${input.file ?? 'the input'} as ${format}${choices ? ` (${choices})` : ''}: ${size}`;
 }

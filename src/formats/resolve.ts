@@ -1,5 +1,8 @@
+import { countCoverers } from '../shared/cover.js';
 import { InputError } from '../shared/errors.js';
+import { elementsOf } from '../shared/matrix.js';
 import type { Name, Problem } from '../shared/problem.js';
+import { rises } from './evidence.js';
 import type { Place } from './limits.js';
 import type { SolutionFile } from './solution.js';
 import { counted, quote } from './words.js';
@@ -49,7 +52,12 @@ class SetFinder {
 }
 
 /** The index of each set of a solution. Names count before `indices`, since they survive a change of order. */
-export function resolveSolution(problem: Problem, { sets, indices = [], lines, file }: SolutionFile): number[] {
+export function resolveSolution(
+  problem: Problem,
+  solution: SolutionFile,
+  warn: (warning: string) => void = () => {},
+): number[] {
+  const { sets, indices = [], lines, file } = withoutSize(problem, solution, warn);
   if (!sets) {
     const stray = indices.find((index) => index >= problem.setCount);
     if (stray === undefined) return [...indices];
@@ -64,6 +72,55 @@ export function resolveSolution(problem: Problem, { sets, indices = [], lines, f
     const names = ways.find((way) => way.every((name) => finder.find(name) !== undefined)) ?? ways[0];
     return names.map((name) => finder.resolve(name, { file, line: lines[at] }));
   });
+}
+
+/**
+ * PACE's solutions start with their size, and have comments that start with "c". A file of one set a line can look the
+ * same, but `solve` writes that in rising order and under a name that ends in .txt.
+ */
+function withoutSize(problem: Problem, solution: SolutionFile, warn: (warning: string) => void): SolutionFile {
+  const { sets, lines, file } = solution;
+  const isSol = /\.(sol|out)(\.gz)?$/i.test(file ?? '');
+  if (!sets || !lines || !(problem.setsAreVertices || (isSol && !problem.setNames))) return solution;
+  const finder = new SetFinder(problem, sets);
+  const kept = [...sets.keys()].filter(
+    (at) => !/^(c(\s|$)|#)/.test(String(sets[at])) || finder.find(sets[at]) !== undefined,
+  );
+  const [size, ...vertices] = kept.map((at) => String(sets[at]));
+  const keeping = (some: number[]): SolutionFile => ({
+    ...solution,
+    sets: some.map((at) => sets[at]),
+    lines: some.map((at) => lines[at]),
+  });
+  const hasComments = sets.some((text) => /^c(\s|$)/.test(String(text)) && finder.find(text) === undefined);
+  if (!/^\d+$/.test(size ?? '')) return solution;
+  if (Number(size) !== vertices.length) {
+    if (!hasComments && !(isSol && problem.setsAreVertices && !risesFrom(finder, size, vertices))) return solution;
+    throw new InputError(`the size line promises ${size} vertices, and ${vertices.length} follow`, {
+      file,
+      line: lines[kept[0]],
+    });
+  }
+  if (hasComments || isSol || !risesFrom(finder, size, vertices)) return keeping(kept.slice(1));
+  const coverers = countCoverers(
+    problem,
+    vertices.map((name) => finder.find(name) as number),
+  );
+  if (!coverers.includes(0)) return keeping(kept.slice(1));
+  const isOwn =
+    /\.txt$/i.test(file ?? '') &&
+    elementsOf(problem, finder.find(size) as number).some((element) => coverers[element] === 0);
+  warn(
+    isOwn
+      ? `the first line, ${size}, is read as a vertex; if it is the size of a PACE solution, name the file .sol`
+      : `the first line, ${size}, is read as the size of a PACE solution; if it is a vertex, move it down`,
+  );
+  return isOwn ? solution : keeping(kept.slice(1));
+}
+
+/** Whether the names are those of sets in rising order. */
+function risesFrom(finder: SetFinder, first: string, rest: readonly string[]): boolean {
+  return rises([first, ...rest].map((name) => finder.find(name) ?? Number.NaN)) && finder.find(first) !== undefined;
 }
 
 /** What a line may mean, likeliest first: a name as written, a comment, a spreadsheet's cell, several names. */

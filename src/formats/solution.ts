@@ -1,9 +1,9 @@
 import type { Name } from '../shared/problem.js';
 import { Input } from './input/input.js';
 import { headText, readLines } from './input/lines.js';
+import { type Json, JsonParser } from './json/parser.js';
+import { isName } from './json/values.js';
 import { checkCount } from './limits.js';
-import { isName } from './text/data.js';
-import { type Json, JsonParser } from './text/json-parser.js';
 import type { ReadOptions, Source } from './types.js';
 
 /** What a solution file says. None of it has been checked against a problem. */
@@ -25,6 +25,7 @@ export function readSolution(
   options: Pick<ReadOptions, 'name' | 'signal'> = {},
 ): Promise<SolutionFile> {
   return Input.use(source, options, async (input) => {
+    if (input.isArchive) throw input.error('this is a zip archive or a workbook; give the sets one a line');
     const isJson = /^\s*(\{\s*("|\}|$)|\[\s*("|\]|$|-?\d+\s*(,|\]\s*$|$)))/.test(headText(input));
     return isJson ? fromJson(await new JsonParser(input).parse(), input) : fromLines(input);
   });

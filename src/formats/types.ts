@@ -1,6 +1,33 @@
-import type { Name, Problem } from '../shared/problem.js';
+import type { Name } from '../shared/problem.js';
 
-export const FORMATS = ['orlib', 'rail', 'lines', 'steiner', 'hgr', 'gr', 'mps', 'lp', 'json', 'csv', 'list'] as const;
+export const FORMATS = [
+  'csv',
+  'xlsx',
+  'json',
+  'jsonl',
+  'yaml',
+  'list',
+  'notation',
+  'gmt',
+  'geojson',
+  'edges',
+  'mtx',
+  'lcov',
+  'coverage',
+  'orlib',
+  'rail',
+  'lines',
+  'steiner',
+  'counted',
+  'hgr',
+  'gr',
+  'mps',
+  'lp',
+] as const;
+
+export const GRAPH_QUESTIONS = ['dominating-set', 'vertex-cover'] as const;
+
+export type GraphQuestion = (typeof GRAPH_QUESTIONS)[number];
 
 export type Format = (typeof FORMATS)[number];
 
@@ -24,6 +51,25 @@ export interface ReadOptions {
   readonly elementColumn?: string;
   readonly costColumn?: string;
   readonly ignoreColumn?: string | readonly string[];
+  /** The elements' weights, and how often each must be covered. */
+  readonly weightColumn?: string;
+  readonly timesColumn?: string;
+  /** The column that `radius` or `threshold` tests. */
+  readonly distanceColumn?: string;
+  /** A set covers what is at most this far away. On the globe it is in metres, or text such as "2.5km". */
+  readonly radius?: number | string;
+  /** A set covers an element where their number is at least this. */
+  readonly threshold?: number;
+  /** The input is a graph, and this is the question. */
+  readonly graph?: GraphQuestion;
+  /** A workbook's sheet, by name or by position from 1. */
+  readonly sheet?: string;
+  /** The text's encoding, such as "shift_jis". By default it is guessed. */
+  readonly encoding?: string;
+  /** A line a set: its name, and any of cost, required, forbidden and coordinates. */
+  readonly setTable?: Source;
+  /** A line an element that must be covered: its name, and any of weight, times and coordinates. */
+  readonly elementTable?: Source;
   /** What messages call the source, and whose extension is a hint. By default, its path. */
   readonly name?: string;
   /** An aborted signal rejects with its reason. */
@@ -33,11 +79,14 @@ export interface ReadOptions {
   readonly onRead?: (summary: string) => void;
 }
 
-/** What a reader returns: the problem, and every choice that it made on the way. */
-export interface Reading {
-  readonly format: Format;
-  readonly problem: Problem;
-  readonly notes: readonly string[];
+export type Side = 'set' | 'element';
+
+/** The options as a reader gets them. */
+export interface ReaderOptions extends ReadOptions {
+  /** The input is a side table, which lists sets or elements and not what covers what. */
+  readonly lists?: Side;
+  /** The input is no file but the library's plain data, for which no option could settle a doubt. */
+  readonly isPlainData?: boolean;
 }
 
 /** One set of a problem given as plain objects. It costs 1 unless it says otherwise. */
@@ -45,11 +94,27 @@ export interface SetData {
   readonly name?: Name;
   readonly cost?: number;
   readonly elements: Iterable<Name>;
+  /** Every cover must hold it, or none may. */
+  readonly required?: boolean;
+  readonly forbidden?: boolean;
 }
 
-/** A problem in one of the three JSON shapes. `elements`, if given, lists all that must be covered. */
+/** An element that weighs other than 1, or that must be covered a given number of times. */
+export interface ElementData {
+  readonly name: Name;
+  readonly weight?: number;
+  readonly times?: number;
+}
+
+/** A problem in one of the JSON shapes. `elements`, if given, lists all that must be covered. */
 export type ProblemData =
-  | { readonly sets: readonly (SetData | Iterable<Name>)[]; readonly elements?: Iterable<Name> }
+  | { readonly sets: readonly (SetData | Iterable<Name>)[]; readonly elements?: Iterable<Name | ElementData> }
+  | {
+      readonly universe: Iterable<Name | ElementData>;
+      readonly subsets: readonly (SetData | Iterable<Name>)[];
+      readonly costs?: readonly number[];
+    }
+  | readonly (readonly boolean[])[]
   | readonly (SetData | Iterable<Name>)[]
   | { readonly [name: string]: Iterable<Name> }
   | ReadonlyMap<string, Iterable<Name>>;

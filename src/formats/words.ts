@@ -2,6 +2,7 @@
 
 const SHOWN_LENGTH = 60;
 const SHOWN_NAMES = 12;
+const SOME_NAMES = 5;
 
 /** Control characters, line separators, and the marks that reorder the text around them. */
 const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -28,6 +29,12 @@ export function quoteAll(names: readonly string[]): string {
   return names.slice(0, SHOWN_NAMES).map(quote).join(', ') + more;
 }
 
+/** The first few of some names, for a warning. */
+export function quoteSome(names: readonly (string | number)[]): string {
+  const more = names.length > SOME_NAMES ? ` and ${names.length - SOME_NAMES} more` : '';
+  return names.slice(0, SOME_NAMES).map(quote).join(', ') + more;
+}
+
 /** "1 set", "1,000 sets". It avoids Intl, which takes longer to load than a small problem takes to read. */
 export function counted(count: number, noun: string): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
@@ -38,4 +45,11 @@ const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** The value of a decimal number, or NaN. Unlike `Number`, it takes no blank, hexadecimal or "Infinity". */
 export function parseDecimal(text: string): number {
   return DECIMAL.test(text) ? Number(text) : Number.NaN;
+}
+
+/** Text as the number or the truth value that it spells. "007" stays text, since it is not the name "7". */
+export function scalarOf(text: string): string | number | boolean {
+  if (/^(true|false)$/i.test(text)) return text.length === 4;
+  const value = parseDecimal(text);
+  return Number.isFinite(value) && (String(value) === text || /^[01]\.0+$/.test(text)) ? value : text;
 }

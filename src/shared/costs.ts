@@ -41,6 +41,16 @@ export class Sum {
   }
 }
 
+/** The cost of some sets and a constant. Decimals add up as they do on paper: 97 times 0.1 is 9.7. */
+export function totalCost(costs: Float64Array, sets: ArrayLike<number>, constant = 0): number {
+  const amounts = [...Array.from(sets, (set) => costs[set]), constant];
+  const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
+  const places = amounts.reduce((most, amount) => Math.max(most, decimalOf(Math.abs(amount))?.places ?? Infinity), 0);
+  const digits = amounts.map((amount) => Math.round(amount * POWERS_OF_TEN[places]));
+  const isExact = sumOf(digits.map(Math.abs)) < DIGITS_LIMIT;
+  return isExact ? sumOf(digits) / POWERS_OF_TEN[places] : sumOf(amounts);
+}
+
 /** The least cost at or above a lower bound that a cover can have. Rounding error never lifts it by a unit. */
 export function roundUpBound(bound: number, unit: number): number {
   if (!(bound > 0)) return 0;

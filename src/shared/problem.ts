@@ -25,6 +25,8 @@ export interface Problem extends SharedMatrix {
   readonly required?: readonly number[];
   readonly forbidden?: readonly number[];
   readonly places?: Places;
+  /** Whether the sets are the vertices of a graph or a hypergraph, as in the PACE challenge. */
+  readonly setsAreVertices?: boolean;
   /** What was doubtful about the input. */
   readonly warnings?: readonly string[];
 }

@@ -36,7 +36,7 @@ describe('the result of solve', () => {
     const stats = `${counts} coordinatorSeconds workerSeconds`.split(' ').map((name) => [name, number]);
     expect(json()).toEqual({
       ...{ status: 'optimal', stop: 'optimal', cost: 5.5, lowerBound: 5.5, gap: 0, seed: 7 },
-      ...{ sets: ['ann', 'bob'], indices: [0, 1], uncovered: [], seconds: number, secondsToBest: number },
+      ...{ sets: ['ann', 'bob'], indices: [0, 1], uncovered: [], warnings: [], seconds: number, secondsToBest: number },
       stats: expect.objectContaining(Object.fromEntries(stats)),
     });
   });

@@ -29,13 +29,18 @@ test('reads Windows-1252', async () => {
   expect(await brief(Buffer.from('set,element\nZ\xfcrich,\x80\n', 'latin1'))).toBe('Zürich:€');
 });
 
-test('shows a word by which to tell that the code page is another', async () => {
-  const said: string[] = [];
-  const cyrillic = Buffer.from([0xce, 0xec, 0xf1, 0xea]);
-  await read(Buffer.concat([Buffer.from('Köln: x\n'), cyrillic, Buffer.from(': y\n')]), {
-    onRead: (line) => said.push(line),
-  });
-  expect(said).toEqual([expect.stringContaining('Windows-1252: if "Îìñê" is garbled, save the file as UTF-8;')]);
+test('warns with a word by which to check the code page', async () => {
+  const { warnings } = await read(Buffer.from('K\xf6ln: x\n', 'latin1'));
+  expect(warnings).toEqual([expect.stringContaining('Windows-1252; if "Köln" is garbled, give --encoding')]);
+});
+
+test('guesses the code page from the first bytes that are not ASCII, however late they come', async () => {
+  const text = Buffer.concat([
+    Buffer.from('#\n'.repeat(200_000)),
+    Buffer.from('ceecf1ea', 'hex'),
+    Buffer.from(': x\n'),
+  ]);
+  expect((await readProblem(inPieces(text, 1001), { format: 'list' })).setNames).toEqual(['Омск']);
 });
 
 test('splits no character, line break or name between the pieces of a long stream', async () => {
@@ -117,7 +122,7 @@ test('can be aborted while a stream has stalled', async () => {
 test.each([
   [{ format: 'xls' }, /format must be one of/],
   [{ transposed: true }, /unknown option "transposed"/],
-  [{ transpose: true }, /applies to csv, list and json/],
+  [{ transpose: true }, /transpose applies to tables/],
   [{ format: 'rail', setColumn: 'a' }, /only a table has columns/],
 ])('refuses the options %j', async (options, message) => {
   await expect(read(SAMPLES.rail, options as never)).rejects.toThrow(message);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { brief, read, SAMPLES } from './support.js';
+import { brief, read, SAMPLES, testCases } from './support.js';
 
 const { mps, lp } = SAMPLES;
 
@@ -59,19 +59,18 @@ test("reads Gurobi's indexed names", async () => {
 test.each([
   [/line 5: not a set cover: row "x" is an equality/, mps.replace(' G  x', ' E  x')],
   [/row "x" allows at most 1/, mps.replace(' G  x', ' L  x')],
-  [/row "w" has a range/, mps.replace('BOUNDS', 'RANGES\n    R w 2\nBOUNDS')],
-  [/column "a" is continuous/, mps.replace(/.*MARKER.*\n/g, '')],
-  [/column "a" has lower bound 1/, mps.replace(' UP', ' LO')],
+  [/row "x" has a range/, mps.replace('BOUNDS', 'RANGES\n    R x 0.5\nBOUNDS')],
+  [/column "a" is continuous/, mps.replace(/.*MARKER.*\n| UP.*\n/g, '')],
   [/column "b" has cost -1.5/, mps.replace(' 1.5', '-1.5')],
   [/the objective is maximized/, mps.replace('ROWS', 'OBJSENSE MAX\nROWS')],
   [/line 9: row "y" is not in ROWS/, mps.replace('a         x', 'a         y')],
   [/line 1: .*the objective is maximized/, `*SENSE:Maximize\n${mps}`],
   [/without ENDATA/, mps.replace('ENDATA', '')],
-  [/line 5: not a set cover: row "x" asks for at least 2/, lp.replace('b >= 1', 'b >= 2')],
+  [/column "b" may be more than 1/, lp.replace('b >= 1', 'b >= 2').replace('Binaries', 'Generals')],
   [/row "x" has coefficient 2 on column "b"/, lp.replace('a + b', 'a + 2 b')],
   [/row "x" holds column "a" twice/, lp.replace('a + b', 'a + b + a')],
   [/column "b" is continuous/, lp.replace(' a b', ' a')],
-  [/column "a" is fixed at 0/, lp.replace('0 <= a <= 1', 'a = 0')],
+  [/column "a" has no value/, lp.replace('0 <= a <= 1', 'a = 2')],
   [/the objective is maximized/, lp.replace('Minimize', 'Maximize')],
   [/the objective has a product/, lp.replace('1.5 b', '[ a * b ] / 2')],
   [/row "w" is an indicator/, lp.replace('w: a', 'w: b = 1 -> a')],
@@ -81,3 +80,20 @@ test.each([
 ])('refuses a model with %s', async (message, text) => {
   await expect(read(text)).rejects.toThrow(message);
 });
+
+const withRow = (row: string) => lp.replace('Bounds', ` extra: ${row}\nBounds`);
+
+testCases([
+  [lp.replace('b >= 1', 'b >= 2'), 'a=5:w,x b=1.5:x | x#2'],
+  [lp.replace('a + b >= 1', '2 a + 2 b >= 3'), 'a=5:w,x b=1.5:x | x#2'],
+  [lp.replace('0 <= a <= 1', 'a = 1\n b = 0'), 'a=5!:w,x b=1.5~:x'],
+  [withRow('b = 1'), 'a=5:w,x b=1.5!:x'],
+  [withRow('a + b <= 0'), 'a=5~:w,x b=1.5~:x'],
+  [withRow('3 a - 2 b <= 3'), 'a=5:w,x b=1.5:x'],
+  [withRow('3 a - 2 b <= 2'), /row "extra" has coefficient/],
+  [withRow('a + b <= 2'), 'a=5:w,x b=1.5:x'],
+  [withRow('0 a >= -1'), 'a=5:w,x b=1.5:x'],
+  [withRow('0 a >= 1'), 'a=5:w,x b=1.5:x | extra'],
+  [lp.replace('Bounds', 'Bounds\n spare free').replace('End', 'Generals\nSOS\nEnd'), 'a=5:w,x b=1.5:x'],
+  [mps.replace('BOUNDS', 'RANGES\n    R x 1\nBOUNDS\n FR BND spare'), 'a=5:w,x b=1.5:x'],
+]);

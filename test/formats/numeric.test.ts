@@ -45,7 +45,7 @@ test.each([
   ['4 -3\n5 3 1 2 3\n', /line 1: the number of \w+ is -3/],
   ['p hs 3 2\n1 2\n4\n', /line 3: vertex 4 is out of range/],
   ['p ds 90000000 1\n1 2\n', /line 1: the header promises 90000000 vertices/],
-  ['p edge 3 1\ne 1 2\n', /line 1: expected "p hs" or "p ds"/],
+  ['p edge 3 1\ne 1 2\n', /give --graph/],
   [' \n', /it is empty/],
 ])('refuses %j with its line and cause', async (text, message) => {
   await expect(read(text, { name: 'bad.txt' })).rejects.toThrow(message);

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { expect, test } from 'vitest';
 import { problemFromData, type ReadOptions, readProblem } from '../../src/formats/index.js';
 import { type OutputFormat, writeProblem } from '../../src/formats/write/index.js';
 import { elementsOf } from '../../src/shared/matrix.js';
@@ -126,3 +127,30 @@ ENDATA
   matrix: 'set,cost,w,x\na,5,1,1\nb,1.5,0,1\n',
   list: 'a: w x\nb: x\n',
 };
+
+/** All that a problem says but its warnings, as in "a=2!:x,y b~:y | x*3 y#2": required, forbidden, weight, times. */
+export function sketch(problem: Problem) {
+  const { required, forbidden, weights, times } = problem;
+  const sets = plainOf(problem).sets.map(({ name, cost, elements }, set) => {
+    const lock = required?.includes(set) ? '!' : forbidden?.includes(set) ? '~' : '';
+    return `${name}${cost === 1 ? '' : `=${cost}`}${lock}:${elements}`;
+  });
+  const elements = Array.from({ length: problem.elementCount }, (_, at) => {
+    const marks = `${weights && weights[at] !== 1 ? `*${weights[at]}` : ''}${times && times[at] >= 0 ? `#${times[at]}` : ''}`;
+    return marks || problem.elementStart[at] === problem.elementStart[at + 1]
+      ? [`${elementName(problem, at)}${marks}`]
+      : [];
+  }).flat();
+  return [...sets, ...(elements.length > 0 ? ['|', ...elements.sort()] : [])].join(' ');
+}
+
+/** A text with the problem that it gives and any warning about it, or with the message that refuses it. */
+export type Case = [text: string | Uint8Array, expected: string | RegExp, options?: ReadOptions, warning?: RegExp];
+
+export function testCases(cases: Case[]) {
+  test.each(cases)('reads or refuses %j', async (text, expected, options, warning) => {
+    if (expected instanceof RegExp) return expect(read(text, options)).rejects.toThrow(expected);
+    const problem = await read(text, options);
+    expect([sketch(problem), problem.warnings]).toEqual([expected, warning ? [expect.stringMatching(warning)] : []]);
+  });
+}

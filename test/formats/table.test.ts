@@ -132,15 +132,14 @@ test('says on one line how it read a table', async () => {
   await read('Plan\nSet;Element;Note;Cost\na;w;;1,5\nb;x;;\n', { ...CSV, onRead: (line) => said.push(line) });
   expect(said).toEqual([
     'read sets.csv as csv (a line a pair; cells parted by semicolons; 1 title line skipped; sets in column "Set"; ' +
-      'elements in column "Element"; costs in column "Cost"; "Note" ignored; decimal commas; ' +
-      'cost 1 for 1 set with none): 2 elements, 2 sets',
+      'elements in column "Element"; costs in column "Cost"; "Note" ignored; decimal commas): 2 elements, 2 sets',
   ]);
 });
 
 test.each([
   ['site,w,x\na,1,0\nb,0,1\nTotal,1,1\n', 'a line of totals skipped'],
   ['site,w,x\na,1,1\nb,0,1\nTotal,1,1\n', '"Total" read as a name, not as a line of totals'],
-  ['set,cost,elements\na,5,w x\nb,2,x\nTotal,7,3\n', '"Total" read as a name, not as a line of totals'],
+  ['set,cost,elements\na,5,w x\nb,2,x\nTotal,4,x\n', '"Total" read as a name, not as a line of totals'],
   ['site,gate,pier\na,✓,x\nb,,✓\n', 'ticks and crosses both read as yes'],
   ['site,w,x\n,-,-\na,1,1\nb,0,1\n', 'a line of units skipped'],
 ])('says of %j: %s', async (text, note) => {

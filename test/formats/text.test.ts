@@ -48,8 +48,6 @@ test.each([
   ['{"a": [1],\n"a": [2]}', /line 2: set "a" is given twice/],
   ['{"a": [[1]]}', /an entry of set "a" is an array/],
   ['{"sets": [\n{"name": "a", "cost": -1, "elements": []}]}', /line 2: the cost of set "a", -1, is negative/],
-  ['{"sets": [{"name": "a", "weight": 2, "elements": []}]}', /unknown key "weight"/],
-  ['{"sets": [[1]], "costs": [2]}', /unknown key "costs"/],
   ['['.repeat(100), /nesting is past the limit of 64/],
   ['a: 1\nb: 2\na: 3\n', /line 3: set "a" is given twice/],
 ])('refuses %j', async (text, message) => {

@@ -26,6 +26,7 @@ export function register(program: Command): void {
     .argument('<file>', 'the problem, in any format, gzipped or not; - for standard input')
     .option('--json', 'print the result as JSON')
     .option('-o, --output <file>', 'write the result to a file: JSON, or one set a line if it ends in .txt')
+    .option('--pace', 'write the cover as the PACE challenge does: its size, then one set a line')
     .option('-q, --quiet', 'show no progress, and do not say how the problem was read')
     .option('--assign', 'say which chosen sets cover each element')
     .option('--initial <file>', 'start from this cover, repaired if it is partial')

@@ -1,7 +1,6 @@
-import { writeFileSync } from 'node:fs';
 import { OptionError, RunError } from '../../shared/errors.js';
 import { reportFailure } from '../failure.js';
-import { cannotWrite, checkWritable, identityOf, isStandardOutput } from '../writable.js';
+import { cannotWrite, checkWritable, identityOf, isStandardOutput, writeText } from '../writable.js';
 import type { Series } from './runner.js';
 import { summarize } from './summary.js';
 import { formatOfFile, TABLES, type TableFormat } from './tables.js';
@@ -47,7 +46,7 @@ export class Outputs {
 
   private write(file: string, results: readonly Series[]): void {
     try {
-      writeFileSync(file, TABLES[formatOfFile(file) ?? this.format](summarize(results)));
+      writeText(file, TABLES[formatOfFile(file) ?? this.format](summarize(results)));
     } catch (error) {
       if (!this.failed.has(file)) reportFailure(new RunError(cannotWrite('the table', file, error)));
       this.failed.add(file);

@@ -9,7 +9,7 @@ import { IslecoverError, RunError } from '../../shared/errors.js';
 import type { Problem } from '../../shared/problem.js';
 import { watchInterrupts } from '../interrupt.js';
 import { tell } from '../terminal.js';
-import { cannotWrite, checkWritable, isStandardOutput } from '../writable.js';
+import { cannotWrite, checkWritable, descriptorOf, isStandardOutput } from '../writable.js';
 
 export interface SaveFlags {
   readonly to?: OutputFormat;
@@ -24,7 +24,7 @@ export function checkTarget({ to, output = '-' }: SaveFlags): OutputFormat | und
 
 /** Writes a problem to standard output or to a file, which is gzipped if its name says so. */
 export async function saveProblem(problem: Problem, format: OutputFormat, output = '-'): Promise<void> {
-  const text = writeProblem(problem, format, tell);
+  const text = writeProblem(problem, format, (loss) => tell(`warning: ${loss}`));
   if (isStandardOutput(output)) return pipeline(text, process.stdout, { end: false });
   const signal = watchInterrupts();
   try {
@@ -42,6 +42,8 @@ export async function saveProblem(problem: Problem, format: OutputFormat, output
 
 /** An existing file, which may be the input, stays as it is until the new one is complete. */
 async function replaceFile(path: string, write: (file: Writable) => Promise<void>): Promise<void> {
+  const fd = descriptorOf(path);
+  if (fd !== undefined) return write(createWriteStream(path, { fd, autoClose: false }));
   const existing = await stat(path).catch(() => undefined);
   if (existing && !existing.isFile()) return write(createWriteStream(path));
   const target = existing ? await realpath(path) : path;

@@ -1,10 +1,9 @@
-import { writeFileSync } from 'node:fs';
 import type { RunEvent } from '../../coordinator/events.js';
 import type { SolveResult } from '../../result.js';
 import { RunError } from '../../shared/errors.js';
 import type { Problem } from '../../shared/problem.js';
 import { Answer, type Asked } from '../solve/answer.js';
-import { cannotWrite } from '../writable.js';
+import { cannotWrite, writeText } from '../writable.js';
 import { History } from './history.js';
 import { renderPage } from './page.js';
 
@@ -25,7 +24,7 @@ export function openReport(file: string, problem: Problem, asked: Asked, title: 
       const search = history.data(problem, result.seconds);
       const page = renderPage({ title, answer, algorithm: history.algorithm, search });
       try {
-        writeFileSync(file, page);
+        writeText(file, page);
       } catch (cause) {
         throw new RunError(cannotWrite('the report', file, cause), { cause });
       }

@@ -6,6 +6,7 @@ export interface SolveFlags extends InputFlags, Omit<SolveOptions, 'initial' | '
   readonly initial?: string;
   readonly operators?: string;
   readonly json?: boolean;
+  readonly pace?: boolean;
   readonly output?: string;
   readonly trace?: string;
   readonly report?: string;

@@ -63,7 +63,7 @@ export async function runSolve(
 }
 
 function solveOptionsOf(flags: SolveFlags): SolveOptions {
-  const { json, output, trace, report, initial, ...options } = splitInputFlags(flags).others;
+  const { json, pace, output, trace, report, initial, ...options } = splitInputFlags(flags).others;
   return parseOptions(options);
 }
 

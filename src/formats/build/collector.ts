@@ -1,28 +1,32 @@
 import { InputError } from '../../shared/errors.js';
-import type { Name, Problem } from '../../shared/problem.js';
+import { elementsOf } from '../../shared/matrix.js';
+import { elementName, type Name, type Problem, setName } from '../../shared/problem.js';
 import { inSteps, type Steps } from '../../shared/steps.js';
-import { costFault } from '../limits.js';
-import { counted, quote } from '../words.js';
+import type { Side } from '../types.js';
+import { quote } from '../words.js';
+import { attributesOf, blankWarning, copyAttributes } from './attributes.js';
+import { Catalog } from './catalog.js';
 import { Growing } from './growing.js';
-import { NameTable } from './names.js';
 import { Pairs } from './pairs.js';
 
 const ITEMS_PER_STEP = 4096;
+const MOST_WARNINGS = 20;
 
 /** Gathers a problem whose sets and elements have names, from pairs or from whole records. */
 export class Collector {
   /** The line being read, for messages. */
   line: number | undefined;
+  /** The choices that were made on the way. */
   readonly notes = new Set<string>();
-  readonly sets = new NameTable('set', this);
-  readonly elements = new NameTable('element', this);
-  private readonly pairs = new Pairs(this);
-  /** NaN until a set is given a cost. */
-  private readonly costs = new Growing(Float64Array);
+  readonly warnings = new Set<string>();
+  sets = new Catalog('set', this);
+  elements = new Catalog('element', this);
+  readonly pairs = new Pairs(this);
+  /** Whether the sets have no names but their positions. */
+  byPosition = false;
   /** For each record, its first pair. */
   private readonly recordStarts = new Growing(Int32Array);
   private namedRecords = 0;
-  private universe: NameTable | undefined;
 
   /** A record is a set with its elements or, if transposed, an element with its sets. */
   constructor(
@@ -30,35 +34,46 @@ export class Collector {
     readonly transposed = false,
   ) {}
 
+  /** Takes a finished problem apart again, so that it can be added to. */
+  static *from(problem: Problem, file: string | undefined): Steps<Collector> {
+    const collector = new Collector(file);
+    yield* inSteps(problem.elementCount, (from, to) => {
+      for (let element = from; element < to; element++) collector.elements.indexOf(elementName(problem, element));
+    });
+    for (let set = 0; set < problem.setCount; set++) {
+      collector.sets.indexOf(setName(problem, set));
+      for (const element of elementsOf(problem, set)) collector.pairs.add(set, element);
+      if (set % ITEMS_PER_STEP === 0) yield;
+    }
+    collector.byPosition = !problem.setNames;
+    copyAttributes(problem, collector.sets, collector.elements);
+    for (const warning of problem.warnings ?? []) collector.warn(warning);
+    return collector;
+  }
+
   error(cause: string): InputError {
     return new InputError(cause, this);
   }
 
+  warn(warning: string | undefined): void {
+    if (warning !== undefined && this.warnings.size < MOST_WARNINGS) this.warnings.add(warning);
+  }
+
+  catalog(side: Side): Catalog {
+    return side === 'set' ? this.sets : this.elements;
+  }
+
+  /** Puts a catalog in the place of the sets or the elements, and leaves the pairs as they are. */
+  use(catalog: Catalog): void {
+    this[catalog.noun === 'set' ? 'sets' : 'elements'] = catalog;
+  }
+
   addSet(name: Name): number {
-    const set = this.sets.indexOf(name);
-    if (set === this.costs.length) this.costs.push(Number.NaN);
-    return set;
+    return this.sets.indexOf(name);
   }
 
   addPair(set: Name, element: Name): void {
     this.pairs.add(this.addSet(set), this.elements.indexOf(element));
-  }
-
-  /** `written` is the cost as a message shows it. */
-  setCost(name: Name, cost: number, written: Name = cost): void {
-    const fault = costFault(cost);
-    if (fault) throw this.error(`the cost of set ${quote(name)}, ${quote(written)}, ${fault}`);
-    const set = this.addSet(name);
-    const earlier = this.costs.values[set];
-    if (earlier !== cost && !Number.isNaN(earlier)) {
-      throw this.error(`set ${quote(name)} has two costs, ${earlier} and ${cost}`);
-    }
-    // Adding zero turns -0 into 0.
-    this.costs.values[set] = cost + 0;
-  }
-
-  countCostless(): number {
-    return this.costs.view().reduce((count, cost) => count + Number(Number.isNaN(cost)), 0);
   }
 
   /** What the next record is called if it has no name. */
@@ -74,6 +89,7 @@ export class Collector {
     const start = this.pairs.length;
     if (isNew) this.recordStarts.push(start);
     if (name !== undefined) this.namedRecords++;
+    this.byPosition = !this.transposed && this.namedRecords === 0;
     for (const item of items) {
       if (this.transposed) this.pairs.add(this.addSet(item), record);
       else this.pairs.add(record, this.elements.indexOf(item));
@@ -82,22 +98,35 @@ export class Collector {
     if (!isNew) this.dropRepeat(label, record, start);
   }
 
-  /** Names the elements that must be covered, whether or not a set holds them. Any others are dropped. */
-  *restrictTo(elements: Iterable<Name>): Steps<void> {
-    this.universe = new NameTable('element', this);
-    for (const element of elements) if (this.universe.indexOf(element) % ITEMS_PER_STEP === 0) yield;
+  /** Makes these names the only sets or elements, in this order. */
+  *keep(side: Side, names: Iterable<Name>): Steps<void> {
+    const kept = new Catalog(side, this);
+    for (const name of names) if (kept.indexOf(name) % ITEMS_PER_STEP === 0) yield;
+    yield* this.replace(kept);
+  }
+
+  /** Puts a catalog in the place of the sets or the elements, and returns the names that are dropped so. */
+  *replace(catalog: Catalog): Steps<Name[]> {
+    const old = this.catalog(catalog.noun);
+    const newIndex = yield* catalog.inherit(old);
+    const side = catalog.noun === 'set' ? 'sets' : 'elements';
+    yield* this.pairs.renumber(side, newIndex);
+    this.use(catalog);
+    return old.names.filter((_, index) => newIndex[index] < 0);
   }
 
   *finish(): Steps<Problem> {
-    const elements = this.universe ?? this.elements;
-    if (this.universe) yield* this.renumberElements(this.universe);
-    const costs = this.costs.view();
+    const { sets, elements } = this;
+    const given = sets.valuesOf('cost');
+    const costs = new Float64Array(sets.size);
     yield* inSteps(costs.length, (from, to) => {
-      for (let set = from; set < to; set++) if (Number.isNaN(costs[set])) costs[set] = 1;
+      for (let set = from; set < to; set++) costs[set] = given && !Number.isNaN(given[set]) ? given[set] : 1;
     });
     const matrix = yield* this.pairs.toMatrix(costs, elements.size);
-    const byPosition = !this.transposed && this.recordStarts.length > 0 && this.namedRecords === 0;
-    return { ...matrix, setNames: byPosition ? undefined : this.sets.names, elementNames: elements.names };
+    this.warn(blankWarning(sets, 'cost', (set) => matrix.setStart[set] < matrix.setStart[set + 1]));
+    this.warn(blankWarning(elements, 'weight'));
+    const names = { setNames: this.byPosition ? undefined : sets.names, elementNames: elements.names };
+    return { ...matrix, ...names, ...attributesOf(sets, elements, this.file), warnings: [...this.warnings] };
   }
 
   private dropRepeat(name: Name, record: number, start: number): void {
@@ -113,18 +142,5 @@ export class Collector {
     pairs.sets.length = start;
     pairs.elements.length = start;
     this.notes.add('exact repeats skipped');
-  }
-
-  private *renumberElements(universe: NameTable): Steps<void> {
-    const newIndex = new Int32Array(this.elements.size);
-    let dropped = 0;
-    yield* inSteps(newIndex.length, (from, to) => {
-      for (let element = from; element < to; element++) {
-        newIndex[element] = universe.find(this.elements.names[element]) ?? -1;
-        if (newIndex[element] < 0) dropped++;
-      }
-    });
-    if (dropped > 0) this.notes.add(`${counted(dropped, 'element')} not in "elements" left out`);
-    yield* this.pairs.renumber('elements', newIndex);
   }
 }

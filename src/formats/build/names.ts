@@ -18,8 +18,8 @@ export class NameTable {
 
   /** `place` is read when a limit is passed, so its line may move on. */
   constructor(
-    private readonly noun: 'set' | 'element',
-    private readonly place: Place,
+    readonly noun: 'set' | 'element',
+    protected readonly place: Place,
   ) {}
 
   get size(): number {

@@ -3,7 +3,8 @@ import { InputError } from '../../shared/errors.js';
 import { checkHeap } from '../../shared/memory.js';
 import { finishInSlices, type Steps } from '../../shared/steps.js';
 import type { ReadOptions, Source } from '../types.js';
-import { narrow } from './encoding.js';
+import { quote } from '../words.js';
+import { isMisencoded, narrow } from './encoding.js';
 import { type Chunks, peek, RawBytes } from './source.js';
 import { unpack } from './unpack.js';
 
@@ -20,8 +21,11 @@ export class Input {
   head: Buffer = Buffer.alloc(0);
   /** Whether the head is all that there is. */
   isWhole = false;
-  /** What to tell the user about an encoding other than UTF-8. */
-  encodingNote: string | undefined;
+  /** Whether it is a zip archive, whose bytes come as they are stored. */
+  isArchive = false;
+  /** The encoding, unless it is UTF-8. */
+  encoding: string | undefined;
+  readonly warnings: string[] = [];
   private readonly raw: RawBytes;
   private readonly stored: Chunks;
   private rest: Chunks;
@@ -34,9 +38,7 @@ export class Input {
     this.raw = new RawBytes(source, options.name, options.signal);
     this.file = this.raw.name;
     this.stored = this.raw.chunks();
-    this.rest = narrow(unpack(this.raw, this.stored), () => {
-      this.encodingNote = 'UTF-16';
-    });
+    this.rest = this.decoded();
   }
 
   /** Opens a source for as long as `read` takes. */
@@ -87,6 +89,29 @@ export class Input {
     return new InputError(cause, { file: this.file, line });
   }
 
+  /** The bytes do not tell one code page from another for sure, so the user is shown a word by which to check a guess. */
+  noteEncoding(encoding: string, word?: string): void {
+    this.encoding = encoding;
+    if (word !== undefined)
+      this.warnings.push(
+        `the text is not UTF-8, so it is taken for ${encoding}; if ${quote(word)} is garbled, give --encoding`,
+      );
+  }
+
+  private async *decoded(): Chunks {
+    const { head, chunks } = await peek(unpack(this.raw, this.stored), 4);
+    this.isArchive = head.toString('hex', 0, 4) === '504b0304';
+    try {
+      yield* this.isArchive
+        ? chunks
+        : narrow(chunks, this.options.encoding, (encoding, word) => this.noteEncoding(encoding, word));
+    } catch (error) {
+      throw isMisencoded(error)
+        ? this.error(`the text is not valid ${this.encoding}; give --encoding with the one that it has`)
+        : error;
+    }
+  }
+
   private async readHead(): Promise<void> {
     for (const length of HEAD_BYTES) {
       const { head, isWhole, chunks } = await this.unlessAborted(peek(this.rest, length));
@@ -95,7 +120,7 @@ export class Input {
       this.rest = chunks;
       if (isWhole || this.head.toString('latin1').split(/[\r\n]+/, HEAD_LINES).length === HEAD_LINES) break;
     }
-    if (this.head.includes(0)) throw this.error('this is not a text file: it holds zero bytes');
+    if (!this.isArchive && this.head.includes(0)) throw this.error('this is not a text file: it holds zero bytes');
   }
 
   private unlessAborted<T>(waiting: Promise<T>): Promise<T> {

@@ -1,6 +1,6 @@
 import type { Steps } from '../../shared/steps.js';
 import { LIMITS, longLine, longName } from '../limits.js';
-import { codePageNote, decode } from './encoding.js';
+import { decode, WESTERN, westernWordIn } from './encoding.js';
 import type { Input } from './input.js';
 
 export const LINE_BREAK = /\r\n|\n|\r/;
@@ -12,7 +12,8 @@ const [RETURN, FIRST_NON_ASCII] = [0x0d, 0x80];
 /** The input as text, in pieces that split neither a character nor a CR LF. */
 export async function* texts(input: Input): AsyncGenerator<string, void, void> {
   const textOf = (bytes: Buffer): string => {
-    input.encodingNote ??= codePageNote(bytes);
+    const word = input.encoding ? undefined : westernWordIn(bytes);
+    if (word) input.noteEncoding(WESTERN, word);
     return decode(bytes);
   };
   let carried: Buffer = Buffer.alloc(0);
@@ -60,4 +61,15 @@ export async function readLines(input: Input, take: LineTaker): Promise<number> 
 export function headText({ head, isWhole }: Input): string {
   const lastBreak = Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r'));
   return decode(isWhole || lastBreak < 0 ? head : head.subarray(0, lastBreak + 1));
+}
+
+/** All of the input, for a parser that cannot take it in pieces. */
+export async function wholeText(input: Input, what: string): Promise<string> {
+  let whole = '';
+  for await (const text of texts(input)) {
+    whole += text;
+    if (whole.length > LIMITS.documentBytes)
+      throw input.error(`${what} is past the limit of ${LIMITS.documentBytes / 2 ** 20} MB; write it as JSON`);
+  }
+  return whole;
 }

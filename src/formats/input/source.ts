@@ -83,7 +83,7 @@ export class RawBytes {
   }
 }
 
-function isSource(source: unknown): source is Source {
+export function isSource(source: unknown): source is Source {
   if (source instanceof URL) return source.protocol === 'file:';
   return typeof source === 'string' || source instanceof Uint8Array || Symbol.asyncIterator in Object(source);
 }
@@ -101,11 +101,11 @@ interface Peeked {
   readonly chunks: Chunks;
 }
 
-/** Looks at the first bytes of an input without using them up. */
-export async function peek(rest: Chunks, length: number): Promise<Peeked> {
-  const taken: Buffer[] = [];
+/** Looks at the first bytes of an input without using them up. `first` has been taken from it already. */
+export async function peek(rest: Chunks, length: number, first?: Buffer): Promise<Peeked> {
+  const taken = first ? [first] : [];
   let isWhole = false;
-  for (let size = 0; size < length && !isWhole; ) {
+  for (let size = first?.length ?? 0; size < length && !isWhole; ) {
     const { done, value } = await rest.next();
     if (done) isWhole = true;
     else size += taken[taken.push(value) - 1].length;

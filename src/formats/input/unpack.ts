@@ -4,8 +4,7 @@ import { CHUNK_BYTES, type Chunks, peek, type RawBytes } from './source.js';
 
 /** The first bytes, in hexadecimal, of files that are given by mistake, and what to do about each. */
 const FOREIGN_FILES: readonly (readonly [RegExp, string])[] = [
-  [/^504b0304/, 'a zip archive or a workbook; unpack it, or save the sheet as CSV'],
-  [/^d0cf11e0/, 'an Excel workbook; save the sheet as CSV'],
+  [/^d0cf11e0/, 'an Excel workbook in the old format, or one with a password; save it as xlsx or CSV'],
   [/^425a683.314159/, 'packed with bzip2; unpack it first'],
   [/^fd377a585a/, 'packed with xz; unpack it first'],
   [/^28b52ffd/, 'packed with zstd; unpack it first'],

@@ -2,8 +2,9 @@ import { InputError } from '../../shared/errors.js';
 import type { Steps } from '../../shared/steps.js';
 import type { Input } from '../input/input.js';
 import { readLines } from '../input/lines.js';
-import type { Reading } from '../types.js';
+import type { Reading } from '../reading.js';
 import { quote } from '../words.js';
+import { readingOf } from './covering.js';
 import { RowReader } from './lp-rows.js';
 import { keywordOf, type Section, type Token, tokensOf } from './lp-tokens.js';
 import { Model, type Sense } from './model.js';
@@ -21,7 +22,7 @@ export async function readLp(input: Input): Promise<Reading> {
     throw input.error('the file ends without "End" or a "Binaries" section: it is truncated', lastLine);
   }
   try {
-    return { format: 'lp', problem: await input.finish(reader.model.toProblem()), notes: [] };
+    return await input.finish(readingOf(reader.model, 'lp'));
   } catch (error) {
     if (error instanceof InputError && reader.section !== 'end')
       error.message += ' (with no "End", the file may be truncated)';
@@ -40,6 +41,9 @@ class LpReader {
   *take(text: string, line: number): Steps<void> {
     if (this.section === 'end') return;
     this.model.line = line;
+    // GLPK gives the objective's constant in a comment and nowhere else.
+    if (this.section === 'minimize')
+      this.model.offset += Number(/^\\\* constant term = (\S+) \*\\/.exec(text)?.[1] ?? 0);
     const comment = text.indexOf('\\');
     const rest = this.afterKeyword(comment < 0 ? text : text.slice(0, comment));
     if (rest.trim() === '') return;

@@ -1,7 +1,8 @@
 import type { Input } from '../input/input.js';
 import { readLines } from '../input/lines.js';
-import type { Reading } from '../types.js';
+import type { Reading } from '../reading.js';
 import { counted, parseDecimal, quote } from '../words.js';
+import { readingOf } from './covering.js';
 import { Model, type Sense } from './model.js';
 
 const SENSES = new Map<string, Sense>([
@@ -22,9 +23,8 @@ export async function readMps(input: Input): Promise<Reading> {
   const reader = new MpsReader(new Model(input.file));
   const lastLine = await readLines(input, (text, line) => void reader.take(text, line));
   if (reader.section !== 'ENDATA') throw input.error('the file ends without ENDATA: it is truncated', lastLine);
-  const problem = await input.finish(reader.model.toProblem());
   const ignored = reader.freeRows.size - 1;
-  return { format: 'mps', problem, notes: ignored > 0 ? [`${counted(ignored, 'free row')} ignored`] : [] };
+  return input.finish(readingOf(reader.model, 'mps', ignored > 0 ? [`${counted(ignored, 'free row')} ignored`] : []));
 }
 
 class MpsReader {
@@ -92,9 +92,8 @@ class MpsReader {
     const choices = [uncommented.trim().split(/\s+/, 8), fixed.map((field) => field.trim()).filter(Boolean)];
     const fields = choices.find((choice) => choice.length > 0 && this.fits(choice));
     if (fields) return fields;
-    if (this.section === 'BOUNDS' && words.length >= 2 && words.length <= 4) {
-      throw this.model.error(`column ${quote(words[this.boundColumnField(words)])} has a bound but is not in COLUMNS`);
-    }
+    // OR-Tools leaves out of COLUMNS a column that has no cost and is in no row.
+    if (this.section === 'BOUNDS' && words.length >= 2 && words.length <= 4) return words;
     if (/^(COLUMNS|RHS|RANGES)$/.test(this.section) && (words.length === 3 || words.length === 5)) {
       throw this.model.error(`row ${quote(words[this.areEntries(words.slice(0, 3)) ? 3 : 1])} is not in ROWS`);
     }
@@ -155,7 +154,7 @@ class MpsReader {
     for (let i = fields.length % 2; i < fields.length; i += 2) {
       const value = this.number(fields[i + 1]);
       const row = model.rows[model.rowNames.find(fields[i]) ?? -1];
-      if (row && this.section === 'RANGES') model.flag(row, `has a range of ${value}, so it is limited on both sides`);
+      if (row && this.section === 'RANGES') row.range = value;
       else if (row) row.rhs = value;
       // The objective's right-hand side is its constant, moved across.
       else if (fields[i] === this.objective && this.section === 'RHS') model.offset = -value;

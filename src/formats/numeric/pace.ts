@@ -2,7 +2,7 @@ import { inSteps, type Steps } from '../../shared/steps.js';
 import { assemble } from '../build/assemble.js';
 import { groupPairs } from '../build/pairs.js';
 import type { Input } from '../input/input.js';
-import type { Reading } from '../types.js';
+import type { Reading } from '../reading.js';
 import { counted } from '../words.js';
 import { Attempt } from './attempt.js';
 import { Numbers } from './numbers.js';
@@ -25,7 +25,7 @@ export async function readPace(input: Input, format: 'hgr' | 'gr'): Promise<Read
   if (attempt.fault || !attempt.lists) throw attempt.error();
   const problem = await input.finish(assemble(attempt.lists, undefined, input));
   numbers.release();
-  return { format, problem, notes: [note] };
+  return { format, problem: { ...problem, setsAreVertices: true }, notes: [note] };
 }
 
 function* takeHyperedges(attempt: Attempt): Steps<void> {

@@ -3,7 +3,7 @@ import { nonzerosOf } from '../../shared/matrix.js';
 import type { Problem } from '../../shared/problem.js';
 import { assemble } from '../build/assemble.js';
 import type { Input } from '../input/input.js';
-import type { Reading } from '../types.js';
+import type { Reading } from '../reading.js';
 import { counted } from '../words.js';
 import type { Attempt } from './attempt.js';
 import { fittingLayouts, tryLayout } from './choose.js';

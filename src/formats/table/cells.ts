@@ -1,10 +1,26 @@
 /** What the text of one cell means. */
 import { parseDecimal } from '../words.js';
 
-export const TICKS = ['✓', '✔'];
+export const TICKS = ['✓', '✔', '✔️', '✅', '☑'];
 export const CROSSES = ['x', 'X', '×', '✗', '✘'];
-const YES = ['1', '1.0', 'true', 't', 'yes', 'y', ...TICKS, ...CROSSES, 'wahr', 'vrai', 'vero', 'verdadero'];
-const NO = ['', '0', '0.0', 'false', 'f', 'no', 'n', '-', '–', '.', 'falsch', 'faux', 'falso'];
+const YES_WORDS = ['ja', 'oui', 'sí', 'да', '●', '○', '•'];
+const NO_WORDS = ['nein', 'non', 'нет', '—', '❌'];
+const YES = [
+  '1',
+  '1.0',
+  'true',
+  't',
+  'yes',
+  'y',
+  ...TICKS,
+  ...CROSSES,
+  'wahr',
+  'vrai',
+  'vero',
+  'verdadero',
+  ...YES_WORDS,
+];
+const NO = ['', '0', '0.0', 'false', 'f', 'no', 'n', '-', '–', '.', 'falsch', 'faux', 'falso', ...NO_WORDS];
 const MARKS = new Map([...YES.map((mark) => [mark, true] as const), ...NO.map((mark) => [mark, false] as const)]);
 
 /** Whether a cell of a matrix says yes or no, or undefined if it says neither. */
@@ -25,6 +41,13 @@ export function areMarks(cells: readonly string[], share = MARK_SHARE): boolean 
   return letters.size <= 1 && filled.filter((cell) => markOf(cell) !== undefined).length >= share * filled.length;
 }
 
+const NOTHING = /^(#?n\/a|n\.a\.|<?na>?|nan|\(?none\)?|null|nil|\(?empty\)?|[-–—]+|∅|ø)$/i;
+
+/** Whether a cell may be there only to say that there is nothing. */
+export function isPlaceholder(cell: string): boolean {
+  return cell.length < 8 && NOTHING.test(cell);
+}
+
 /** What a spreadsheet would run, after any apostrophes; or nothing but apostrophes, which stands for no name. */
 const NEEDS_GUARD = /^'*(\s*[=+\-@＝＋－＠]|[\t\r\n]|$)/;
 
@@ -39,7 +62,8 @@ export function unguarded(cell: string): string {
 }
 
 /** The mark that parts the names within these cells: " " for white space, and undefined if no cell has any. */
-export function separatorOf(cells: readonly string[]): string | undefined {
+export function separatorOf(all: readonly string[]): string | undefined {
+  const cells = all.map((cell) => innerOf(cell)?.replace(QUOTED, '_') ?? cell);
   const mark = [';', '|', ',', '\n'].find((candidate) => cells.some((cell) => cell.includes(candidate)));
   const spaced = cells.filter((cell) => /\s/.test(cell) && !(mark && cell.includes(mark)));
   if (!mark || spaced.length === 0) return mark ?? (spaced.length > 0 ? ' ' : undefined);
@@ -50,64 +74,41 @@ export function separatorOf(cells: readonly string[]): string | undefined {
   return isRare || lists.length > spaced.length / 2 ? ' ' : mark;
 }
 
-/** The names in one cell, which may be a list as Python or JSON writes it. */
+const COLLECTION =
+  /^(?:(?:frozenset|set|list|tuple|(?:np\.)?array)\((.*?)(?:, dtype=[^,]*)?\)|(?:character|integer|numeric)\(0\))$/s;
+const BRACKETED = /^(?:\[(.*)\]|\{(.*)\}|c\((.*)\)|\(([^()]*|.*,.*)\))$/s;
+const QUOTED = /(?<=^|[\s,;(])(?:'[^']*'|"[^"]*")(?=[\s,;)]|$)/g;
+const LONGEST_RANGE = 2 ** 20;
+
+/** What stands within the brackets of a list as Python, R or JSON prints it. */
+function innerOf(cell: string): string | undefined {
+  if (!/[)\]}]$/.test(cell)) return undefined;
+  const call = COLLECTION.exec(cell);
+  const match = BRACKETED.exec(call ? (call[1] ?? '') : cell);
+  const inner = match ? (match[1] ?? match[2] ?? match[3] ?? match[4]) : call ? (call[1] ?? '') : undefined;
+  // In "[a] [b]" the outer brackets are no pair.
+  return inner !== undefined && /^[^([{]*[)\]}]/.test(inner.replace(QUOTED, '')) ? undefined : inner;
+}
+
+/** The names in one cell, which may be a list as a program prints it. */
 export function namesIn(cell: string, separator: string = separatorOf([cell]) ?? ' '): string[] {
-  const inner = /^(?:\[([^[\]]*)\]|\{([^{}]*)\})$/.exec(cell);
-  const pieces = (inner ? (inner[1] ?? inner[2]) : cell).split(separator === ' ' ? /[\s,;|]/ : separator);
-  const names = pieces.map((name) => name.trim()).filter(Boolean);
-  return names.map((name) => (inner ? name.replace(/^(['"])(.*)\1$/, '$2') : unguarded(name)));
+  const inner = innerOf(cell);
+  const split = (text: string): string[] =>
+    text
+      .split(separator === ' ' ? /[\s,;|]/ : separator)
+      .map((name) => name.trim())
+      .filter(Boolean);
+  if (inner === undefined) return split(cell).map(unguarded);
+  const plain = inner.replace(/np\.\w+\(([^()]*)\)/g, '$1');
+  const quoted = (plain.match(QUOTED) ?? []).map((name) => name.slice(1, -1));
+  return [...quoted, ...split(plain.replace(QUOTED, ''))];
 }
 
-const CURRENCY = /^(?:[A-Z]{0,2}\p{Sc}|EUR|USD|GBP|CHF)\s*|\s?(?:\p{Sc}|EUR|USD|GBP|CHF)$/gu;
-const GROUP_SPACE = /(?<=\d)[ \u00a0\u202f'’](?=\d{3}(?!\d))/g;
-const WITH_POINT = /^[+-]?([1-9]\d{0,2}(,\d{2,3})*,\d{3}|\d*)(\.\d*)?(e[+-]?\d+)?$/i;
-const WITH_COMMA = /^[+-]?([1-9]\d{0,2}(\.\d{3})+|\d*)(,\d*)?(e[+-]?\d+)?$/i;
-const LONGEST_AMOUNT = 400;
-
-/** The value of an amount with a decimal point, and its value with a decimal comma. Either may be NaN. */
-function readingsOf(cell: string): [number, number] {
-  const text = cell.length > LONGEST_AMOUNT ? '' : cell.trim().replace(CURRENCY, '').replace(GROUP_SPACE, '');
-  return [
-    WITH_POINT.test(text) ? parseDecimal(text.replaceAll(',', '')) : Number.NaN,
-    WITH_COMMA.test(text) ? parseDecimal(text.replaceAll('.', '').replace(',', '.')) : Number.NaN,
-  ];
-}
-
-export function isAmount(cell: string): boolean {
-  return !readingsOf(cell).every(Number.isNaN);
-}
-
-/** Reads amounts as spreadsheets show them. "1,250" is read as the other amounts of its column suggest. */
-export class Amounts {
-  private hasPoints = false;
-  private hasCommas = false;
-
-  constructor(
-    sample: readonly string[],
-    private readonly delimiter: string,
-  ) {
-    for (const cell of sample) this.readingsOf(cell);
-  }
-
-  get usesCommas(): boolean {
-    return this.hasCommas;
-  }
-
-  /** One value, which is NaN for what is no amount, or two if nothing decides between them. */
-  readingsOf(cell: string): number[] {
-    if (/^\d+$/.test(cell)) return [Number(cell)];
-    const [point, comma] = readingsOf(cell);
-    if (Object.is(point, comma)) return [point];
-    this.hasPoints ||= Number.isNaN(comma);
-    this.hasCommas ||= Number.isNaN(point);
-    if (Number.isNaN(point) || Number.isNaN(comma)) return [Number.isNaN(point) ? comma : point];
-    if (this.hasPoints !== this.hasCommas) return [this.hasPoints ? point : comma];
-    if (!this.hasPoints && !cell.includes(',')) return [point];
-    // Spreadsheets part cells with semicolons just where the comma is the decimal mark.
-    if (!this.hasPoints && this.delimiter === ';') {
-      this.hasCommas = true;
-      return [comma];
-    }
-    return [point, comma];
-  }
+/** The numbers of a range such as "3:5", which is how R prints c(3, 4, 5). */
+export function rangeIn(cell: string): string[] | undefined {
+  const [, first, last] = /^(\d{1,9}):(\d{1,9})$/.exec(cell) ?? [];
+  const length = Number(last) - Number(first) + 1;
+  return length > 0 && length <= LONGEST_RANGE
+    ? Array.from({ length }, (_, at) => String(Number(first) + at))
+    : undefined;
 }

@@ -1,5 +1,6 @@
-/** Tells a table's data from the lines that people put around it: units below the header, and totals. */
-import { areMarks, isAmount, markOf } from './cells.js';
+/** Tells a table's data from the lines that people put around it: units below the header, totals and footnotes. */
+import { isAmount } from './amounts.js';
+import { areMarks, markOf } from './cells.js';
 import { roleOf } from './headings.js';
 import type { Row } from './rows.js';
 
@@ -26,4 +27,17 @@ export function isUnitsLine(header: Row, [line, ...body]: readonly Row[]): boole
 export function countsMarks(line: Row, others: readonly Row[], columns: readonly number[]): boolean {
   const countOf = (column: number): number => others.filter(({ cells }) => markOf(cells[column] ?? '')).length;
   return columns.every((column) => Number(line.cells[column] ?? '') === countOf(column));
+}
+
+const FOOTNOTE =
+  /^((data )?sources?|notes?|n\.?b\.?|legend|key|quelle|fuente|(last )?updated|generated|exported|created|author)\s*:|^(\*+|†|©|#)\s|^\(\d+ rows?\)$/i;
+const MOST_FOOTNOTES = 5;
+
+/** Whether a line starts as a footnote does, in a table whose names do not. */
+export function isFootnote({ cells }: Row, sample: readonly Row[]): boolean {
+  const isAlone = cells.length === 1 || cells.findLastIndex(Boolean) === 0;
+  if (isAlone && /^\*|^(\S+ ){3,}\S+\.$/.test(cells[0].slice(0, 1000)) && sample.length > 2) return true;
+  if (!FOOTNOTE.test(cells[0])) return false;
+  const alike = sample.filter((row) => FOOTNOTE.test(row.cells[0])).length;
+  return alike <= MOST_FOOTNOTES && alike < sample.length / 2;
 }

@@ -1,7 +1,12 @@
 /** Decides from a table's first rows which of the three layouts it has, and what each column holds. */
 import { range } from '../../shared/indices.js';
-import { areMarks, isAmount, markOf, namesIn, separatorOf } from './cells.js';
-import { isTotal, plain, roleOf } from './headings.js';
+import { leadingNumber, numbersOf, repeatShare, startWithNames } from '../evidence.js';
+import { isMeasured, namedColumns } from '../options.js';
+import { isAmount, isQuantity } from './amounts.js';
+import { namesIn, separatorOf } from './cells.js';
+import { type AttributeColumn, attributeColumns, costColumnOf } from './columns.js';
+import { plain, usualSideOf } from './headings.js';
+import { distinctLines, matrixColumns, valueColumnOf } from './shapes.js';
 import type { Sheet } from './sheet.js';
 
 /** A line is a set, or if transposed an element, that is named in column `key`. */
@@ -14,6 +19,8 @@ export interface PairsPlan extends Common {
   readonly layout: 'pairs';
   readonly key: number;
   readonly item: number;
+  /** The column that says whether a pair holds. Without one, every pair does. */
+  readonly value?: number;
 }
 
 export interface RecordsPlan extends Common {
@@ -33,19 +40,55 @@ export interface MatrixPlan extends Common {
   readonly marks: readonly number[];
 }
 
-export type Plan = PairsPlan | RecordsPlan | MatrixPlan;
+type Layout = PairsPlan | RecordsPlan | MatrixPlan;
+
+export type Plan = Layout & { readonly attributes: readonly AttributeColumn[] };
 
 /** The layout, or undefined if neither the headings, the flags nor the cells show one. */
 export function planOf(sheet: Sheet): Plan | undefined {
-  const { setColumn, elementColumn, costColumn, transpose = false } = sheet.options;
-  const flagged = [setColumn, elementColumn, costColumn].flatMap((name) =>
-    name === undefined ? [] : sheet.find(name),
-  );
+  const flagged = namedColumns(sheet.options).map((name) => sheet.find(name));
   const twice = flagged.find((column, at) => flagged.indexOf(column) < at);
   if (twice !== undefined) throw sheet.error(`${sheet.label(twice)} is named for two purposes`);
-  const free = sheet.columns.filter((column) => !flagged.includes(column));
-  const cost = sheet.choose('cost', ['cost'], free);
-  const columns = sheet.columns.filter((column) => column !== cost);
+  const { attributes, idle } = attributeColumns(sheet);
+  const aside = new Set([...attributes.map(({ column }) => column), ...idle]);
+  const rest = sheet.columns.filter((column) => !aside.has(column));
+  const value = valueColumnOf(sheet, rest);
+  const free = rest.filter((column) => !flagged.includes(column) && column !== value);
+  const cost = costColumnOf(sheet, free);
+  const columns = rest.filter((column) => column !== cost && column !== value);
+  const layout = value === undefined ? layoutOf(sheet, columns, free, cost) : valuedPairs(sheet, columns, value, cost);
+  return layout && { ...layout, attributes };
+}
+
+/** Pairs with a number or a yes and no each. Their two columns may come in either order, as their nouns suggest. */
+function valuedPairs(
+  sheet: Sheet,
+  columns: readonly number[],
+  value: number,
+  cost: number | undefined,
+): PairsPlan | undefined {
+  const named = columns.filter((column) => sheet.heading(column) !== '');
+  const sideOf = (side: 'set' | 'element'): number | undefined =>
+    sheet.choose(side, [side], named) ??
+    (sheet.options.transpose ? undefined : named.find((column) => usualSideOf(sheet.heading(column) ?? '') === side));
+  let [set, element] = [sideOf('set'), sideOf('element')];
+  if (set === element) [set, element] = sheet.options.setColumn === undefined ? [undefined, element] : [set, undefined];
+  const others = named.filter((column) => column !== set && column !== element);
+  if (sheet.options.transpose) others.reverse();
+  const key = set ?? others.shift();
+  const item = element ?? others.shift();
+  if (key === undefined || item === undefined || (others.length > 0 && (set === undefined || element === undefined)))
+    return undefined;
+  return { layout: 'pairs', key, item, value, cost, transposed: false };
+}
+
+function layoutOf(
+  sheet: Sheet,
+  columns: readonly number[],
+  free: readonly number[],
+  cost: number | undefined,
+): Layout | undefined {
+  const { setColumn, elementColumn, transpose = false } = sheet.options;
   const set = sheet.choose('set', ['set', 'sets'], free);
   const element = sheet.choose('element', ['element', 'elements'], free);
   if (set !== undefined && element !== undefined) {
@@ -58,49 +101,10 @@ export function planOf(sheet: Sheet): Plan | undefined {
   const itemFlag = transpose ? setColumn : elementColumn;
   const keyFlag = transpose ? elementColumn : setColumn;
   const named = keyFlag === undefined ? undefined : sheet.find(keyFlag);
-  return (
-    (itemFlag === undefined ? matrixPlan(sheet, columns, named ?? set, cost) : undefined) ??
-    positionalPlan(sheet, columns, transpose ? [element, set] : [set, element], cost)
-  );
-}
-
-/** A matrix if the cells beside the names are marks. `named` is the column of names, if a flag or a heading gives it. */
-function matrixPlan(
-  sheet: Sheet,
-  columns: readonly number[],
-  named: number | undefined,
-  cost: number | undefined,
-): Plan | undefined {
-  const { header, body, options } = sheet;
-  const [first] = columns;
-  const isHeadedAsNames = (column: number): boolean => sheet.role(column) === 'name' || sheet.role(column) === 'set';
-  const startsWithNames = sheet.heading(first) === '' || sheet.role(first) || !areMarks(sheet.cells(first), 1);
-  const holdsNames = (column: number): boolean =>
-    body.every(({ cells }) => markOf(cells[column] ?? '') === undefined && !isAmount(cells[column]));
-  const key = named ?? (startsWithNames ? first : (columns.find(isHeadedAsNames) ?? columns.find(holdsNames)));
-  const marks = columns.filter((column) => column !== key);
-  if (marks.length === 0 || (marks.length === 1 && sheet.role(marks[0])?.startsWith('element'))) return undefined;
-  const rows = body.filter(
-    ({ cells }) => key === undefined || (roleOf(cells[key] ?? '') !== 'cost' && !isTotal(cells[key] ?? '')),
-  );
-  const cells = rows.flatMap((row) => marks.slice(0, row.cells.length).map((column) => row.cells[column] ?? ''));
-  // Pairs of small numbers can look like a narrow matrix, but their names repeat.
-  const isNarrow = marks.length <= 2;
-  if (!areMarks(cells) || (isNarrow && key !== undefined && repeatShare(distinctLines(sheet, key)) > 0))
-    return undefined;
-  if (!header && (marks.length === 1 || !areMarks(cells, isNarrow ? 1 : 0.9))) return undefined;
-  if (!header && body.filter((row) => row.cells.length < sheet.width).length > body.length / 10) return undefined;
-  if (
-    key !== undefined &&
-    !options.transpose &&
-    !options.setColumn &&
-    /^elements?$/.test(plain(sheet.heading(key) ?? ''))
-  ) {
-    throw sheet.error(
-      `${sheet.label(key)} suggests that the lines are elements; give --transpose, or --set-column if they are sets`,
-    );
-  }
-  return { layout: 'matrix', key, marks, cost, transposed: options.transpose ?? false };
+  const matrix = itemFlag === undefined ? matrixColumns(sheet, columns, named ?? set) : undefined;
+  if (matrix) return { layout: 'matrix', ...matrix, cost, transposed: transpose };
+  if (isMeasured(sheet.options)) return undefined;
+  return positionalPlan(sheet, columns, transpose ? [element, set] : [set, element], cost);
 }
 
 /** Fills in by position what neither a heading nor a flag says. */
@@ -109,7 +113,7 @@ function positionalPlan(
   columns: readonly number[],
   [knownKey, knownItem]: readonly (number | undefined)[],
   cost: number | undefined,
-): Plan | undefined {
+): Layout | undefined {
   const transposed = sheet.options.transpose ?? false;
   const others = columns.filter((column) => column !== knownKey && column !== knownItem);
   const names = others.filter((column) => sheet.role(column) === 'name');
@@ -132,9 +136,26 @@ function positionalPlan(
     if (more.length === 0 && thirdIsCost && (keysRepeat || !secondIsCost))
       return listPlan(sheet, key, second, third, false);
     const itemsDiffer = sheet.cells(third).some((cell) => cell !== '' && !/^[\d.]+$/.test(cell));
-    if (secondIsCost && itemsDiffer) return listPlan(sheet, key, third, second, false);
+    if (secondIsCost && (itemsDiffer || startsWithCosts(sheet, key, second)))
+      return listPlan(sheet, key, third, second, false);
   }
-  return knownKey === undefined ? undefined : listPlan(sheet, key, second, cost, transposed);
+  const isNamed = knownKey !== undefined || cost !== undefined || namesRecords(sheet, key);
+  return !isNamed ? undefined : listPlan(sheet, key, second, cost, transposed);
+}
+
+/** Whether, in lines of a name and then numbers, the first number is unlike the others. */
+function startsWithCosts({ body }: Sheet, key: number, column: number): boolean {
+  const numbers = numbersOf(body.map(({ cells }) => cells.slice(column).filter(Boolean)));
+  return numbers !== undefined && !body.some(({ cells }) => isAmount(cells[key])) && leadingNumber(numbers) === 'cost';
+}
+
+/** Whether each line has a name of its own, and then nothing but elements that the lines share. */
+function namesRecords({ body }: Sheet, key: number): boolean {
+  const lines = body.map(({ cells }) => cells.slice(key).filter(Boolean));
+  if (!startWithNames(lines) || lines.some(([name]) => isAmount(name))) return false;
+  const numbers = numbersOf(lines.map((cells) => cells.slice(1)));
+  if (numbers) return leadingNumber(numbers) === 'element';
+  return lines.filter(([, second = '']) => isQuantity(second)).length <= lines.length / 2;
 }
 
 /** Whether a column goes on from another, as "element 2" or no heading at all does from "element 1". */
@@ -145,9 +166,10 @@ function isNumbered(sheet: Sheet, column: number, first: number): boolean {
 
 /** Whether a column holds amounts, and just one for each name in column `key`. */
 function isCostOf(sheet: Sheet, key: number, column: number): boolean {
-  const costs = new Map(sheet.body.map(({ cells }) => [cells[key], cells[column]]));
-  const clashes = sheet.body.filter(({ cells }) => costs.get(cells[key]) !== cells[column]).length;
-  return sheet.cells(column).every(isAmount) && clashes <= 1;
+  const rows = sheet.body.filter(({ cells }) => cells[column]);
+  const costs = new Map(rows.map(({ cells }) => [cells[key], cells[column]]));
+  const clashes = rows.filter(({ cells }) => costs.get(cells[key]) !== cells[column]).length;
+  return rows.length > 0.75 * sheet.body.length && sheet.filled(column).every(isAmount) && clashes <= 1;
 }
 
 /** A line a pair if column `item` holds one name, and a line a record if it holds several. */
@@ -157,7 +179,7 @@ function listPlan(
   item: number,
   cost: number | undefined,
   transposed: boolean,
-): Plan {
+): Layout {
   const isSingular = sheet.role(item) === 'element' || sheet.role(item) === 'set';
   const later = sheet.columns.filter((column) => column > item);
   const isLast = later.every((column) => column !== key && column !== cost && isNumbered(sheet, column, item));
@@ -192,14 +214,4 @@ function areLists(cells: readonly string[], separator: string | undefined): bool
   const hasCommonWord = lists.length > 1 && lists.every((names) => names.length === 2 && names[0] === lists[0][0]);
   const areNumbered = lists.every((names) => names.every((name) => /\d/.test(name)));
   return separator !== ' ' || areNumbered || (repeatShare(lists.flat()) > 0 && !hasCommonWord);
-}
-
-/** The cells of a column, but for those of lines that are exact repeats. */
-function distinctLines({ body }: Sheet, column: number): string[] {
-  return [...new Map(body.map(({ cells }) => [JSON.stringify(cells), cells[column]])).values()];
-}
-
-/** The share of the names that repeat an earlier one. */
-export function repeatShare(names: readonly string[]): number {
-  return names.length === 0 ? 0 : 1 - new Set(names).size / names.length;
 }

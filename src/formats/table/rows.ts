@@ -12,6 +12,13 @@ export interface Row {
   readonly line: number;
 }
 
+/** How the rows were stored. */
+export interface Grid {
+  /** Empty where cells come whole and numbers as numbers: from a workbook or from JSON. */
+  readonly delimiter: string;
+  readonly startsWithHeader?: boolean;
+}
+
 export const DELIMITERS = new Map([
   ['\t', 'tabs'],
   [';', 'semicolons'],

@@ -1,26 +1,41 @@
 import { Collector } from '../build/collector.js';
+import { dropPlaceholders, extractUniverse } from '../build/universe.js';
 import type { Input } from '../input/input.js';
 import { CODE_FENCE, headText, LINE_BREAK, readLines } from '../input/lines.js';
-import type { Reading, ReadOptions } from '../types.js';
-import { counted } from '../words.js';
+import type { Reading } from '../reading.js';
+import { isPlaceholder } from '../table/cells.js';
+import type { ReadOptions } from '../types.js';
+import { counted, parseDecimal, quote } from '../words.js';
+import { objectionTo } from './list-evidence.js';
 
 const COMMENT = /^\s*#(\s|#|$)/;
 const QUOTED_NAME = /^\s*"([^"]*)"\s*:/;
 const SPACED_COLON = /:(\s|$)/;
+const OTHER_NAME_END = /^([^:,;]+?)\s(?:=|->|=>|→)(?:\s|$)/;
+const COST_IN_NAME = /^(.+?)\s*[([,]\s*(?:cost|weight|price)\s*=?\s*([\d.]+)\s*[)\]]?$/i;
 /** An item is quoted, or runs to the next separator. */
 const WORDS = /"([^"]*)"(?![^\s,;])|[^\s,;]+/g;
 const PHRASES = /"([^"]*)"(?=\s*(?:[,;\t]|$))|[^\s,;][^,;\t]*/g;
 const SAMPLE_LINES = 200;
 
 /** Reads a line a set: an optional `name:`, then its elements. */
-export async function readList(input: Input, { transpose }: ReadOptions): Promise<Reading> {
+export async function readList(input: Input, { transpose, format, graph }: ReadOptions): Promise<Reading> {
   const sample = sampleOf(headText(input));
   const itemsHoldColons = holdColons(sample);
-  const pattern = holdSpaces(sample.map((text) => unbracketed(splitName(text, itemsHoldColons).rest)))
-    ? PHRASES
-    : WORDS;
+  const parted = sample.map((text) => splitName(text, itemsHoldColons));
+  const pattern = holdSpaces(parted.map(({ rest }) => unbracketed(rest))) ? PHRASES : WORDS;
   const collector = new Collector(input.file, transpose);
   let isTitleDue = hasTitle(sample, itemsHoldColons);
+  const seen = parted
+    .slice(Number(isTitleDue))
+    .map(({ name, rest }) => ({ name, items: [...itemsOf(unbracketed(rest), pattern)] }));
+  const mustEarn = format === undefined && graph === undefined && !input.file?.endsWith('.list');
+  const objection = mustEarn
+    ? objectionTo(seen.filter(({ name, items }) => name !== undefined || items.length > 0))
+    : undefined;
+  if (objection?.refuses) throw input.error(objection.cause);
+  collector.warn(objection?.cause);
+  const placeholders = new Set<string>();
   let [named, unnamed] = [0, 0];
   await readLines(input, (text, line) => {
     if (isComment(text)) return undefined;
@@ -34,12 +49,40 @@ export async function readList(input: Input, { transpose }: ReadOptions): Promis
     if (name === undefined) unnamed++;
     else named++;
     collector.line = line;
-    return collector.addRecord(name, itemsOf(unbracketed(rest), pattern));
+    if (name !== undefined && isPlaceholder(rest.trim())) placeholders.add(rest.trim());
+    return collector.addRecord(name && takeCost(collector, name), itemsOf(unbracketed(rest), pattern));
   });
+  if (mustEarn && named === 0)
+    checkCounts(
+      collector,
+      seen.slice(0, 2).map(({ items }) => items.join(' ')),
+      unnamed,
+    );
+  await input.finish(dropPlaceholders(collector, placeholders));
+  await input.finish(extractUniverse(collector));
   const notes = [transpose ? 'a line an element' : 'a line a set'];
   if (named > 0) notes.push(unnamed > 0 ? `${counted(unnamed, 'line')} without a name` : 'named before the colon');
   if (pattern === PHRASES) notes.push('parted by commas and not by spaces');
   return { format: 'list', problem: await input.finish(collector.finish()), notes: [...notes, ...collector.notes] };
+}
+
+/** Takes the cost out of a name such as "north (cost 5)". */
+function takeCost(collector: Collector, written: string): string {
+  const [, name, cost] = (!collector.transposed && written.length < 200 && COST_IN_NAME.exec(written)) || [];
+  if (name) collector.sets.give(name, 'cost', parseDecimal(cost), cost);
+  else if (collector.nextPosition === 1 && /\(\p{Sc}?[\d.]+\)$|,\s*[\d.]+$/u.test(written))
+    collector.warn(`${quote(written)} is read as a name; a cost is written "name (cost 5):"`);
+  return name ?? written;
+}
+
+/** A lone number at the top that counts the lines below it may be no set, which shows only at the end of a long file. */
+function checkCounts(collector: Collector, top: readonly string[], lines: number): void {
+  const counts = top.slice(0, top.findLastIndex((text) => /^\d+$/.test(text)) + 1).map(Number);
+  if (lines < 5 || counts.some(Number.isNaN) || !counts.includes(lines - counts.length)) return;
+  collector.line = 1;
+  throw collector.error(
+    `${lines - counts.length} may be a set, or count the lines below it; give --format list, or take the counts out, or for numbers give --format counted`,
+  );
 }
 
 /** A set may be written as in mathematics, `{1, 2}`, or as a program prints it. */
@@ -60,7 +103,7 @@ function isComment(text: string): boolean {
   return COMMENT.test(text) || CODE_FENCE.test(text);
 }
 
-function sampleOf(head: string): string[] {
+export function sampleOf(head: string): string[] {
   return head.split(LINE_BREAK, SAMPLE_LINES).filter((text) => text.trim() !== '' && !isComment(text));
 }
 
@@ -68,13 +111,17 @@ function sampleOf(head: string): string[] {
 export function hasNamedLines(head: string, certainty: 'sure' | 'likely'): boolean {
   const sample = sampleOf(head);
   const pattern = certainty === 'sure' ? /^[^,;\t"]+:(\s|$)/ : /^[^,;:]+:/;
-  return sample.filter((text) => pattern.test(text)).length > sample.length / 2;
+  return (
+    sample.filter((text) => pattern.test(text) || OTHER_NAME_END.test(text.slice(0, 200))).length > sample.length / 2
+  );
 }
 
 /** A name ends at the first colon that a space follows, or failing that at the first colon. */
 function splitName(text: string, itemsHoldColons: boolean): { name: string | undefined; rest: string } {
   const quoted = QUOTED_NAME.exec(text);
   if (quoted) return { name: quoted[1], rest: text.slice(quoted[0].length) };
+  const other = OTHER_NAME_END.exec(text.slice(0, 200));
+  if (other) return { name: other[1].trim(), rest: text.slice(other[0].length) };
   let colon = text.search(SPACED_COLON);
   if (colon < 0 && !itemsHoldColons) colon = text.indexOf(':');
   if (colon < 0 || /^\s*"/.test(text)) return { name: undefined, rest: text };

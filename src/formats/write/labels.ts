@@ -1,9 +1,7 @@
 import type { Name } from '../../shared/problem.js';
 import { NameTable } from '../build/names.js';
 import { counted, quote } from '../words.js';
-
-/** Is told of anything in the problem that the format cannot hold. */
-export type OnLoss = (notice: string) => void;
+import type { OnLoss } from './losses.js';
 
 /** Which names a format takes. */
 export interface NameRules {

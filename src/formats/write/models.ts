@@ -1,9 +1,16 @@
 /** A problem as an integer program, within what CPLEX's documentation allows and CBC reads. */
+import { range } from '../../shared/indices.js';
 import { elementsOf, setsOf } from '../../shared/matrix.js';
 import type { Problem } from '../../shared/problem.js';
-import { Labels, type NameRules, type OnLoss } from './labels.js';
+import { Labels, type NameRules } from './labels.js';
+import type { OnLoss } from './losses.js';
 
-const MPS_NAMES: NameRules = { format: 'mps', illegal: /[\s\p{C}]/gu, reserved: /^([$*']|[+-]$)/ };
+/** HiGHS takes a line for the start of a section if its first word is one of those that may have an argument. */
+const MPS_NAMES: NameRules = {
+  format: 'mps',
+  illegal: /[\s\p{C}]/gu,
+  reserved: /^([$*']|([+-]|name|objsense|objname|qsection|qcmatrix|csection)$)/i,
+};
 
 /** Besides the keywords: HiGHS takes a name that starts with "inf" or "nan" for a number, and ";" for a comment. */
 const LP_NAMES: NameRules = {
@@ -35,9 +42,12 @@ export function* writeMps(problem: Problem, onLoss: OnLoss): Generator<string> {
   yield "    MARKER    'MARKER'                 'INTEND'\nRHS\n";
   const [rhs, bound] = [rows.claim('RHS'), columns.claim('BOUND')];
   if (costOffset) yield entry(rhs, objective, -costOffset);
-  for (let element = 0; element < elementCount; element++) yield entry(rhs, rows.of(element), 1);
+  for (let element = 0; element < elementCount; element++)
+    yield entry(rhs, rows.of(element), timesOf(problem, element));
   yield 'BOUNDS\n';
-  for (let set = 0; set < setCount; set++) yield ` UP ${entry(bound, columns.of(set), 1).trimStart()}`;
+  const fixed = fixedValues(problem);
+  for (let set = 0; set < setCount; set++)
+    yield ` ${fixed.has(set) ? 'FX' : 'UP'} ${entry(bound, columns.of(set), fixed.get(set) ?? 1).trimStart()}`;
   yield 'ENDATA\n';
 }
 
@@ -56,12 +66,27 @@ export function* writeLp(problem: Problem, onLoss: OnLoss): Generator<string> {
     yield ` ${rows.of(element)}:`;
     if (sets.length === 0) yield ` 0 ${constant ?? columns.of(0)}`;
     yield* wrapped(sets.length, (at) => `${at > 0 ? '+ ' : ''}${columns.of(sets[at])}`);
-    yield ' >= 1\n';
+    yield ` >= ${timesOf(problem, element)}\n`;
   }
-  if (constant) yield `Bounds\n ${constant} = 1\n`;
+  const fixed = fixedValues(problem);
+  if (constant || fixed.size > 0) yield 'Bounds\n';
+  if (constant) yield ` ${constant} = 1\n`;
+  for (const [set, value] of fixed) yield ` ${columns.of(set)} = ${value}\n`;
+  // Some solvers let "Binaries" undo a bound.
+  const [free, locked] = [range(0, setCount).filter((set) => !fixed.has(set)), [...fixed.keys()]];
   yield 'Binaries\n';
-  yield* wrapped(setCount, (set) => columns.of(set));
+  yield* wrapped(free.length, (at) => columns.of(free[at]));
+  if (locked.length > 0) yield '\nGenerals\n';
+  yield* wrapped(locked.length, (at) => columns.of(locked[at]));
   yield '\nEnd\n';
+}
+
+function timesOf({ times }: Problem, element: number): number {
+  return times && times[element] >= 0 ? times[element] : 1;
+}
+
+function fixedValues({ required = [], forbidden = [] }: Problem): Map<number, number> {
+  return new Map([...required.map((set) => [set, 1] as const), ...forbidden.map((set) => [set, 0] as const)]);
 }
 
 /** Terms on as many lines as they need, the last of which is left open. */

@@ -8,10 +8,11 @@ import { printable, quote } from '../words.js';
 export function* writeJson(problem: Problem): Generator<string> {
   const literal = (name: Name): string => printable(JSON.stringify(name));
   const elements = Array.from({ length: problem.elementCount }, (_, index) => literal(elementName(problem, index)));
+  const locks = locksOf(problem);
   yield '{\n  "sets": [';
   for (let set = 0; set < problem.setCount; set++) {
     const name = problem.setNames ? `"name": ${literal(problem.setNames[set])}, ` : '';
-    let line = `${set > 0 ? ',' : ''}\n    {${name}"cost": ${problem.costs[set]}, "elements": [`;
+    let line = `${set > 0 ? ',' : ''}\n    {${name}"cost": ${problem.costs[set]}${locks.has(set) ? `, "${locks.get(set)}": true` : ''}${placeOf(problem, 'sets', set)}, "elements": [`;
     let comma = '';
     for (const element of elementsOf(problem, set)) {
       line += comma + elements[element];
@@ -20,21 +21,44 @@ export function* writeJson(problem: Problem): Generator<string> {
     yield `${line}]}`;
   }
   yield '\n  ],\n  "elements": [';
-  for (const [index, element] of elements.entries()) yield index > 0 ? `, ${element}` : element;
+  const { weights, times } = problem;
+  for (const [index, element] of elements.entries()) {
+    const fields = `${weights ? `, "weight": ${weights[index]}` : ''}${times && times[index] >= 0 ? `, "times": ${times[index]}` : ''}${placeOf(problem, 'elements', index)}`;
+    yield `${index > 0 ? ', ' : ''}${fields ? `{"name": ${element}${fields}}` : element}`;
+  }
   yield ']\n}\n';
+}
+
+function locksOf({ required = [], forbidden = [] }: Problem): Map<number, string> {
+  return new Map([
+    ...required.map((set) => [set, 'required'] as const),
+    ...forbidden.map((set) => [set, 'forbidden'] as const),
+  ]);
+}
+
+function placeOf({ places }: Problem, side: 'sets' | 'elements', index: number): string {
+  const [x, y] = places?.[side]?.subarray(2 * index, 2 * index + 2) ?? [];
+  if (!Number.isFinite(x + y)) return '';
+  return places?.geographic ? `, "lon": ${x}, "lat": ${y}` : `, "x": ${x}, "y": ${y}`;
 }
 
 /** A line a pair, which needs no mark that a name might hold. An empty set or an uncoverable element stands alone. */
 export function* writeCsv(problem: Problem): Generator<string> {
+  const { weights, times } = problem;
+  const locks = locksOf(problem);
   const elements = Array.from({ length: problem.elementCount }, (_, index) => cellOf(elementName(problem, index)));
-  yield 'set,element,cost\n';
+  const lockCell = (lock = ''): string => (locks.size > 0 ? `,${lock}` : '');
+  const lineEnd = (element = -1): string =>
+    `${weights ? `,${weights[element] ?? ''}` : ''}${times ? `,${times[element] >= 0 ? times[element] : ''}` : ''}\n`;
+  yield `set,element,cost${lockCell('lock')}${weights ? ',element weight' : ''}${times ? ',times' : ''}\n`;
   for (let set = 0; set < problem.setCount; set++) {
-    const [before, after] = [`${cellOf(setName(problem, set))},`, `,${problem.costs[set]}\n`];
+    const [before, after] = [`${cellOf(setName(problem, set))},`, `,${problem.costs[set]}${lockCell(locks.get(set))}`];
     const members = elementsOf(problem, set);
-    if (members.length === 0) yield before + after;
-    for (const element of members) yield before + elements[element] + after;
+    if (members.length === 0) yield before + after + lineEnd();
+    for (const element of members) yield before + elements[element] + after + lineEnd(element);
   }
-  for (const [element, cell] of elements.entries()) if (setsOf(problem, element).length === 0) yield `,${cell},\n`;
+  for (const [element, cell] of elements.entries())
+    if (setsOf(problem, element).length === 0) yield `,${cell},${lockCell()}${lineEnd(element)}`;
 }
 
 /** Semicolons and tabs are quoted too, since a spreadsheet may part cells at them. */

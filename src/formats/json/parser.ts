@@ -44,10 +44,14 @@ export class JsonParser {
   private expected: Expected = 'a value';
   private line = 1;
 
+  /** A sequence, as JSON Lines is, is read as if its values stood in one array. */
   constructor(
     private readonly input: Input,
     private readonly offer: Offer = () => false,
-  ) {}
+    private readonly isSequence = false,
+  ) {
+    if (isSequence) this.openContainer('[');
+  }
 
   /** `afterPiece` is awaited each time that a piece of the input has been parsed. */
   async parse(afterPiece?: () => Promise<void>): Promise<Json> {
@@ -59,6 +63,7 @@ export class JsonParser {
       await afterPiece?.();
     }
     this.scan(`${carried} `);
+    if (this.isSequence && this.open.length === 1) this.complete((this.open.pop() as Frame).container, 1);
     if (this.expected !== 'the end') throw this.input.error('the JSON ends too early: it is truncated', this.line);
     if (carried.startsWith('"')) throw this.unexpected(carried);
     return this.root;
@@ -99,7 +104,7 @@ export class JsonParser {
     const afterValue = expected === '"," or a closing bracket';
     switch (mark) {
       case ',':
-        if (!afterValue) throw this.unexpected(mark);
+        if (!afterValue && !this.isBetweenValues) throw this.unexpected(mark);
         this.expected = inArray ? 'a value' : 'a key';
         return true;
       case ':':
@@ -113,7 +118,7 @@ export class JsonParser {
       case ']':
       case '}': {
         const mayClose = afterValue || expected === 'a value or "]"' || expected === 'a key or "}"';
-        if (!mayClose || inArray !== (mark === ']')) throw this.unexpected(mark);
+        if (!mayClose || this.isBetweenValues || inArray !== (mark === ']')) throw this.unexpected(mark);
         const { container, line } = open.pop() as Frame;
         this.complete(container, line);
         return true;
@@ -130,6 +135,10 @@ export class JsonParser {
     }
     this.open.push({ container: mark === '[' ? [] : new Map(), key: undefined, line: this.line });
     this.expected = mark === '[' ? 'a value or "]"' : 'a key or "}"';
+  }
+
+  private get isBetweenValues(): boolean {
+    return this.isSequence && this.open.length === 1;
   }
 
   private get awaitsValue(): boolean {
@@ -167,7 +176,7 @@ export class JsonParser {
 
   private complete(value: Json, line: number): void {
     const frame = this.open[this.open.length - 1];
-    this.expected = frame ? '"," or a closing bracket' : 'the end';
+    this.expected = this.isBetweenValues ? 'a value' : frame ? '"," or a closing bracket' : 'the end';
     if (!frame) this.root = value;
     else if (this.offer(value, this.open, line)) return;
     else if (Array.isArray(frame.container)) this.checkLength(frame.container.push(value));

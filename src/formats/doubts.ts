@@ -1,0 +1,72 @@
+/** What is doubtful about the names of a problem, whatever its format. */
+import type { Name, Problem } from '../shared/problem.js';
+import { inSteps, type Steps } from '../shared/steps.js';
+import type { Side } from './types.js';
+import { quote } from './words.js';
+
+/** Well within what one Map holds. */
+const MOST_COMPARED = 2 ** 22;
+const NAMES_SEEN = 2000;
+
+export function* withNameWarnings(problem: Problem): Steps<Problem> {
+  const { setNames = [], elementNames = [], warnings = [] } = problem;
+  const doubts = [
+    yield* twinWarning(elementNames, 'element'),
+    yield* twinWarning(setNames, 'set'),
+    fragmentWarning(elementNames),
+  ];
+  return { ...problem, warnings: [...warnings, ...doubts.filter((doubt) => doubt !== undefined)] };
+}
+
+/** A name without regard to letter case, spacing and Unicode form. pandas turns 7 into 7.0 in a column with a gap. */
+function folded(name: Name): string {
+  const text = String(name);
+  if (/^[!-\-/-@[-~]*$/.test(text)) return text;
+  const plain = /^[ -~]*$/.test(text) ? text : text.normalize('NFKC');
+  return plain.toLowerCase().replace(/[\s\p{Cf}]+|(?<=^\d+)\.0$/gu, '');
+}
+
+/** Only the names that folding changes are indexed, since one of any two twins is such a name. */
+function* twinWarning(names: ArrayLike<Name>, side: Side): Steps<string | undefined> {
+  const changed = new Map<string, Name>();
+  const isChanged = new Uint8Array(names.length);
+  let first: string | undefined;
+  let count = 0;
+  const compare = (key: string, name: Name): void => {
+    if (!changed.has(key)) return;
+    first ??= `${shown(changed.get(key) as Name)} and ${shown(name)}`;
+    count++;
+  };
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index];
+    const key = typeof name === 'number' ? name : folded(name);
+    if (index % 4096 === 0) yield;
+    if (key === name) continue;
+    isChanged[index] = 1;
+    compare(key as string, name);
+    if (changed.size < MOST_COMPARED) changed.set(key as string, name);
+  }
+  yield* inSteps(changed.size > 0 ? names.length : 0, (from, to) => {
+    for (let index = from; index < to; index++) if (!isChanged[index]) compare(String(names[index]), names[index]);
+  });
+  if (!first) return undefined;
+  const more = count > 1 ? `, as are ${count - 1} more such pairs` : '';
+  return `${first} differ only in letter case, spacing or form, and are read as two ${side}s${more}`;
+}
+
+/** Shows the marks that would make two names look the same. */
+function shown(name: Name): string {
+  return quote(name).replace(/[\p{M}\p{Cf}]|[^\S ]/gu, (mark) => `\\u{${mark.codePointAt(0)?.toString(16)}}`);
+}
+
+/** A list that was parted in the wrong places leaves pieces of its own punctuation as names. */
+function fragmentWarning(elementNames: ArrayLike<Name>): string | undefined {
+  const names = Array.from({ length: Math.min(elementNames.length, NAMES_SEEN) }, (_, at) => String(elementNames[at]));
+  const isLopsided = (name: string): boolean => /[([{]/.test(name) !== /[)\]}]/.test(name);
+  const fragment = names.find((name) => /^(=|->|=>|→|\.\.\.|…|\|)$/.test(name) || isLopsided(name));
+  if (fragment !== undefined)
+    return `${quote(fragment)} is read as an element, but looks like a piece of a list's notation`;
+  const range = names.find((name) => /^\d+(-|–|\.\.|:)\d+$/.test(name));
+  const isAmongNumbers = range !== undefined && names.some((name) => /^\d+$/.test(name));
+  return isAmongNumbers ? `${quote(range)} is read as one element, not as a range` : undefined;
+}

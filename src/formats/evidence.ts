@@ -1,0 +1,95 @@
+/** Signs, in the first lines of an input, that its numbers or words are something else than elements. */
+import { parseDecimal } from './words.js';
+
+type Lines<T> = readonly (readonly T[])[];
+
+/** The share of the values that repeat an earlier one. */
+export function repeatShare(values: readonly unknown[]): number {
+  return values.length === 0 ? 0 : 1 - new Set(values).size / values.length;
+}
+
+export function rises(numbers: readonly number[]): boolean {
+  return numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
+}
+
+/** Whether numbers run 1, 2, 3 and on, or from 0. */
+export function countsUp(numbers: readonly number[]): boolean {
+  return (numbers[0] === 0 || numbers[0] === 1) && numbers.every((number, at) => number === numbers[0] + at);
+}
+
+/** The lines as numbers, if they hold nothing else. */
+export function numbersOf(lines: Lines<string>): number[][] | undefined {
+  const numbers = lines.map((words) => words.map(parseDecimal));
+  return numbers.some((line) => line.some(Number.isNaN)) ? undefined : numbers;
+}
+
+/**
+ * Whether lines of numbers are a matrix of distances, counts or scores. They are equally long and unsorted, and either
+ * repeat values within a line, as no set does, or share next to none between lines, as no sets do.
+ */
+export function areMeasures(lines: Lines<number>): boolean {
+  const width = lines[0]?.length ?? 0;
+  if (lines.length < 2 || width < 2 || lines.some((line) => line.length !== width)) return false;
+  const values = lines.flat();
+  const areWhole = values.every(Number.isInteger);
+  if (lines.every(rises) && (areWhole || width > 3 || repeatShare(values) > 0)) return false;
+  if (width === 2) return !areWhole && repeatShare(values) < 0.1;
+  if (lines.filter((line) => repeatShare(line) > 0).length > lines.length / 4) return true;
+  if (lines.length === width && lines.every((line, row) => line.every((value, at) => value === lines[at][row])))
+    return true;
+  const distinct = [...new Set(values)].sort((a, b) => a - b);
+  const areSparse = !areWhole || 2 * distinct.length < distinct[distinct.length - 1] - distinct[0];
+  return areSparse && repeatShare(values) < 0.25 && (lines.length > 2 || !areWhole);
+}
+
+/** Were the first numbers costs, this many lines would hold theirs again by chance. So many do not all fail to. */
+const CONCLUSIVE_REPEATS = 5;
+
+/** What the first number of each line is: the count of the rest, a cost, an element like the rest, or not to be told. */
+export function leadingNumber(all: Lines<number>): 'size' | 'cost' | 'element' | undefined {
+  const lines = all.filter((line) => line.length > 0);
+  const rests = lines.map((line) => line.slice(1));
+  const matches = lines.every((line) => line[0] === line.length - 1);
+  if (matches && lines.length > 2 && !lines.every(rises)) return 'size';
+  if (lines.every(rises) && lines.every(([first]) => Number.isInteger(first))) return 'element';
+  const holders = new Map<number, number>();
+  for (const item of rests.flat()) holders.set(item, (holders.get(item) ?? 0) + 1);
+  const hasFractions = lines.some(([first]) => !Number.isInteger(first)) && [...holders.keys()].every(Number.isInteger);
+  const repeats =
+    lines.some(([first], at) => rests[at].includes(first)) && rests.every((rest) => repeatShare(rest) === 0);
+  const strays = lines.filter(([first]) => !holders.has(first)).length;
+  const disorder = lines.filter((line) => line[0] >= line[1]).length;
+  const sortedRests = rests.every(rises) && rests.filter((rest) => rest.length > 2).length > 2;
+  if (
+    hasFractions ||
+    repeats ||
+    (sortedRests && disorder > 0) ||
+    (strays === lines.length && holders.size < rests.flat().length)
+  )
+    return 'cost';
+  const expected = lines.reduce((sum, [first]) => sum + (holders.get(first) ?? 0), 0) / lines.length;
+  return expected >= CONCLUSIVE_REPEATS ? 'element' : undefined;
+}
+
+/** Whether each line starts with a word of its own, while the rest is shared. As an element it would force every set. */
+export function startWithNames(lines: Lines<string>): boolean {
+  const items = lines.flatMap((words) => words.slice(1));
+  const shared = new Set(items);
+  const firsts = lines.map(([first]) => first);
+  return (
+    lines.length > 2 &&
+    repeatShare(firsts) === 0 &&
+    shared.size < items.length &&
+    !firsts.some((first) => shared.has(first))
+  );
+}
+
+/** Whether pairs join things of one kind, as a graph's edges do, and nothing with itself. */
+export function joinOneKind(pairs: Lines<string>): boolean {
+  const [left, right] = [0, 1].map((side) => new Set(pairs.map((pair) => pair[side])));
+  const common = [...left].filter((name) => right.has(name)).length;
+  return pairs.length > 2 && common >= Math.min(left.size, right.size) / 2 && pairs.every(([a, b]) => a !== b);
+}
+
+export const GRAPH_FLAGS = '--graph dominating-set or --graph vertex-cover';
+export const MEASURE_FLAGS = '--radius for distances, or --threshold for counts and scores';

@@ -1,0 +1,129 @@
+/** Asks a question of a graph, whatever its format. */
+import { InputError } from '../../shared/errors.js';
+import { elementsOf } from '../../shared/matrix.js';
+import { elementName, type Name, type Problem, setName } from '../../shared/problem.js';
+import { inSteps, type Steps } from '../../shared/steps.js';
+import { NameTable } from '../build/names.js';
+import { Pairs } from '../build/pairs.js';
+import { GRAPH_FLAGS } from '../evidence.js';
+import type { Place } from '../limits.js';
+import type { Reading } from '../reading.js';
+import type { Format, GraphQuestion } from '../types.js';
+import { counted } from '../words.js';
+
+const NOTES: Record<GraphQuestion, string> = {
+  'dominating-set': 'dominating set: a set is a vertex with its neighbours',
+  'vertex-cover': 'vertex cover: a set is a vertex, an element is an edge',
+};
+const VERTICES_PER_STEP = 1024;
+
+interface Vertices {
+  readonly count: number;
+  /** Without names they go by their positions. */
+  readonly names?: ArrayLike<Name>;
+  readonly costs?: Float64Array;
+}
+
+export function questionOf(question: GraphQuestion | undefined, place: Place): GraphQuestion {
+  if (question) return question;
+  throw new InputError(`this is a graph, and the question is open; give ${GRAPH_FLAGS}`, place);
+}
+
+/** An undirected graph. An edge may come twice, and either way round. */
+export class Graph {
+  private readonly arcs: Pairs;
+
+  constructor(
+    private readonly question: GraphQuestion,
+    private readonly place: Place,
+  ) {
+    this.arcs = new Pairs(place);
+  }
+
+  addEdge(from: number, to: number): void {
+    this.arcs.add(from, to);
+    this.arcs.add(to, from);
+  }
+
+  *finish(
+    format: Format,
+    vertices: Vertices,
+    notes: readonly string[] = [],
+    warnings: readonly string[] = [],
+  ): Steps<Reading> {
+    const { count, names, costs = new Float64Array(count).fill(1) } = vertices;
+    const isDominating = this.question === 'dominating-set';
+    yield* inSteps(isDominating ? count : 0, (from, to) => {
+      for (let vertex = from; vertex < to; vertex++) this.arcs.add(vertex, vertex);
+    });
+    const neighbours: Problem = { ...(yield* this.arcs.toMatrix(costs, count)), setNames: names, elementNames: names };
+    const problem = isDominating ? neighbours : yield* this.coverEdges(neighbours);
+    return {
+      format,
+      problem: { ...problem, setsAreVertices: true, warnings },
+      notes: [NOTES[this.question], ...notes],
+    };
+  }
+
+  private *coverEdges(neighbours: Problem): Steps<Problem> {
+    const ends = new Pairs(this.place);
+    const edges: string[] = [];
+    for (let vertex = 0; vertex < neighbours.setCount; vertex++) {
+      for (const other of elementsOf(neighbours, vertex)) {
+        if (other < vertex) continue;
+        ends.add(vertex, edges.length);
+        ends.add(other, edges.length);
+        edges.push([setName(neighbours, vertex), setName(neighbours, other)].join(' -- '));
+      }
+      if (vertex % VERTICES_PER_STEP === 0) yield;
+    }
+    return {
+      ...(yield* ends.toMatrix(neighbours.costs, edges.length)),
+      setNames: neighbours.setNames,
+      elementNames: edges,
+    };
+  }
+}
+
+/** Takes what was read as sets for a graph: a square matrix, each vertex with its neighbours, or a list an edge. */
+export function* asGraph(
+  { format, problem, isMatrix, notes }: Reading,
+  question: GraphQuestion,
+  place: Place,
+): Steps<Reading> {
+  const { setCount, elementCount, setNames } = problem;
+  const graph = new Graph(question, place);
+  const vertices = new NameTable('set', place);
+  const lacksNames = !setNames || typeof elementName(problem, 0) === 'number';
+  const isSquare = isMatrix === true && lacksNames;
+  if (isSquare && setCount !== elementCount) {
+    throw new InputError(
+      `a graph's matrix is square, and this has ${counted(setCount, 'line')} and ${counted(elementCount, 'column')}`,
+      place,
+    );
+  }
+  const areEdges = !setNames && !isSquare;
+  for (let set = 0; !areEdges && set < setCount; set++)
+    vertices.indexOf(setNames ? setNames[set] : elementName(problem, set));
+  for (let set = 0; set < setCount; set++) {
+    const ends = Array.from(elementsOf(problem, set), (element) =>
+      isSquare ? element : vertices.indexOf(elementName(problem, element)),
+    );
+    if (areEdges && ends.length > 2)
+      throw new InputError(`list ${set + 1} has no name, and is no edge: it has ${counted(ends.length, 'end')}`, place);
+    if (!areEdges) for (const end of ends) graph.addEdge(set, end);
+    else if (ends.length > 0) graph.addEdge(ends[0], ends[ends.length - 1]);
+    if (set % VERTICES_PER_STEP === 0) yield;
+  }
+  const costs = new Float64Array(vertices.size).fill(1);
+  if (!areEdges) costs.set(problem.costs);
+  const reading = yield* graph.finish(
+    format,
+    { count: vertices.size, names: vertices.names, costs },
+    notes,
+    problem.warnings,
+  );
+  return areEdges
+    ? reading
+    : { ...reading, problem: { ...reading.problem, required: problem.required, forbidden: problem.forbidden } };
+}

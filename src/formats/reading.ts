@@ -1,0 +1,20 @@
+import type { Problem } from '../shared/problem.js';
+import type { Collector } from './build/collector.js';
+import type { Format } from './types.js';
+
+/** What a reader returns: the problem, and every choice that it made on the way. */
+export interface Reading {
+  readonly format: Format;
+  readonly problem: Problem;
+  readonly notes: readonly string[];
+  readonly isMatrix?: boolean;
+}
+
+/** What a reader makes of points or of a side table: sets or elements with their attributes, and no pairs. */
+export interface Listing {
+  readonly format: Format;
+  readonly entries: Collector;
+  readonly notes: readonly string[];
+  /** The headings or keys that the input has, in their plain form. */
+  readonly headings: readonly string[];
+}

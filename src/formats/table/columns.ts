@@ -1,0 +1,108 @@
+/** The columns that say something of one set or one element: its cost, lock, weight, times or place. */
+import type { Attribute } from '../build/catalog.js';
+import type { Side } from '../types.js';
+import { isQuantity } from './amounts.js';
+import { areMarks, isPlaceholder, markOf } from './cells.js';
+import { mentionsCost, plain, roleOf, type Topic, topicOf } from './headings.js';
+import type { Sheet } from './sheet.js';
+
+/** A status gives both locks. A longitude and a latitude are an x and a y on the globe. */
+export type Meaning = Attribute | 'status' | 'lon' | 'lat';
+
+export interface AttributeColumn {
+  readonly column: number;
+  readonly meaning: Meaning;
+  /** Whether a flag named it, so that it cannot be passed over. */
+  readonly isFlagged?: boolean;
+}
+
+/** Whom an attribute is about. Both sides have places. */
+export function sideOf(meaning: Meaning): Side | undefined {
+  if (meaning === 'weight' || meaning === 'times') return 'element';
+  return ['cost', 'required', 'forbidden', 'status'].includes(meaning) ? 'set' : undefined;
+}
+
+/** Marxan locks a planning unit in with status 2, and out with 3. Its 0 and 1 leave the unit free. */
+export function lockOf(status: string): 'required' | 'forbidden' | 'free' | undefined {
+  const topic = status === '2' ? 'required' : status === '3' ? 'forbidden' : topicOf(status);
+  if (topic === 'required' || topic === 'forbidden') return topic;
+  return /^(|0|1|free|available|optional|candidate|open)$/i.test(status) ? 'free' : undefined;
+}
+
+/** The columns that flags or headings give a meaning, and `idle` ones, which are known to be no part of the cover. */
+export function attributeColumns(sheet: Sheet, listsPlaces = false): { attributes: AttributeColumn[]; idle: number[] } {
+  const { options } = sheet;
+  const attributes: AttributeColumn[] = [];
+  const taken = [options.setColumn, options.elementColumn, options.costColumn, options.distanceColumn].flatMap(
+    (name) => (name === undefined ? [] : sheet.find(name)),
+  );
+  for (const meaning of ['weight', 'times'] as const) {
+    const name = options[`${meaning}Column`];
+    if (name !== undefined) attributes.push({ column: sheet.find(name), meaning, isFlagged: true });
+  }
+  const idle: number[] = [];
+  const linesAreElements = options.lists
+    ? options.lists === 'element'
+    : listsPlaces || options.transpose || sheet.columns.some((column) => sheet.role(column) === 'sets');
+  for (const column of sheet.columns) {
+    if (taken.includes(column) || attributes.some((known) => known.column === column)) continue;
+    const isWeight =
+      linesAreElements &&
+      /^weights?\b/i.test(sheet.heading(column) ?? '') &&
+      (listsPlaces || options.lists || !sheet.columns.some((other) => sheet.role(other) === 'set'));
+    const topic = isWeight ? 'weight' : sheet.topic(column);
+    if (topic === undefined || !bearsOut(sheet, column, topic, listsPlaces || options.lists !== undefined)) continue;
+    if (topic === 'demand' || topic === 'capacity' || attributes.some(({ meaning }) => meaning === topic))
+      idle.push(column);
+    else attributes.push({ column, meaning: topic as Meaning });
+  }
+  return { attributes, idle };
+}
+
+/** In a matrix, a column of zeros and ones that is headed "times" or "x" is an element of that name. */
+function bearsOut(sheet: Sheet, column: number, topic: Topic, isListing: boolean): boolean {
+  const cells = sheet.filled(column).filter((cell) => !isPlaceholder(cell));
+  if (topic === 'distance' || topic === 'count' || topic === 'covered') return false;
+  if (topic === 'required' || topic === 'forbidden') {
+    return isListing || cells.every((cell) => markOf(cell) !== undefined || lockOf(cell) === topic);
+  }
+  if (topic === 'status') {
+    const locks = cells.filter((cell) => lockOf(cell) === 'required' || lockOf(cell) === 'forbidden');
+    const areCodes = cells.every((cell) => /^[0-3]$/.test(cell));
+    if (cells.length === 0 && plain(sheet.heading(column) ?? '') === 'lock') return true;
+    return areCodes ? sheet.options.lists === 'set' : locks.some((cell) => !/^\d/.test(cell));
+  }
+  if (isListing) return true;
+  const namesItems =
+    sheet.columns.some((other) => /^(elements?|sets)$/.test(sheet.role(other) ?? '')) &&
+    sheet.columns.some((other) => sheet.role(other)?.startsWith('set'));
+  if (namesItems && (topic === 'weight' || topic === 'times')) return cells.every(isQuantity);
+  return topic !== 'x' && topic !== 'y' && cells.length > 0 && !areMarks(cells, 1) && cells.every(isQuantity);
+}
+
+/** The column of costs: by a flag, by its heading, or by a word in its heading and the amounts below it. */
+export function costColumnOf(sheet: Sheet, free: readonly number[]): number | undefined {
+  const exact = sheet.choose('cost', ['cost'], free);
+  const isWeight =
+    exact !== undefined && sheet.options.costColumn === undefined && /weight/i.test(sheet.heading(exact) ?? '');
+  if (exact !== undefined && !isWeight) return exact;
+  const isInMatrix = !sheet.options.lists && !sheet.columns.some((column) => sheet.role(column)?.startsWith('element'));
+  const [column = exact, other] = free.filter((candidate) => {
+    if (!mentionsCost(sheet.heading(candidate) ?? '')) return false;
+    const cells = sheet.filled(candidate);
+    return cells.filter(isQuantity).length > cells.length / 2 && !(isInMatrix && areMarks(cells, 1));
+  });
+  if (other === undefined) return column;
+  throw sheet.error(
+    `both ${sheet.label(column as number)} and ${sheet.label(other)} may hold the costs; give --cost-column`,
+  );
+}
+
+/** What a line of a matrix says of the columns, going by its name. */
+export function rowAttributeOf(name: string): Attribute | 'demand' | undefined {
+  if (roleOf(name) === 'cost') return plain(name).startsWith('weight') ? 'weight' : 'cost';
+  const topic = topicOf(name);
+  return topic === 'required' || topic === 'forbidden' || topic === 'weight' || topic === 'times' || topic === 'demand'
+    ? topic
+    : undefined;
+}

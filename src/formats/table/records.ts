@@ -1,0 +1,80 @@
+import type { Steps } from '../../shared/steps.js';
+import { areMeasures, MEASURE_FLAGS, numbersOf } from '../evidence.js';
+import { quote } from '../words.js';
+import { isAmount } from './amounts.js';
+import { isPlaceholder, namesIn, rangeIn, unguarded } from './cells.js';
+import { isTotal } from './headings.js';
+import type { Plan, RecordsPlan } from './plan.js';
+import { TableReader } from './reader.js';
+import type { Grid, Row } from './rows.js';
+import type { Sheet } from './sheet.js';
+
+/** A line a set, with its elements in one cell or in cells of their own. */
+export class RecordsReader extends TableReader<Plan & RecordsPlan> {
+  private readonly isFromR: boolean;
+
+  constructor(sheet: Sheet, plan: Plan & RecordsPlan, grid: Grid) {
+    super(sheet, plan, grid);
+    this.isFromR = sheet.cells(plan.item).some((cell) => cell.startsWith('c('));
+    if (!plan.spills || sheet.role(plan.item) || sheet.options.elementColumn !== undefined) return;
+    const numbers = numbersOf(sheet.body.map(({ cells }) => this.itemsOf(cells)));
+    if (numbers && areMeasures(numbers)) {
+      throw sheet.error(
+        `the cells look like a matrix of numbers; give ${MEASURE_FLAGS}, or --element-column ${plan.item + 1} if they are elements`,
+      );
+    }
+  }
+
+  protected takeData({ cells }: Row): Steps<void> | undefined {
+    const { collector, plan } = this;
+    const items = this.itemsOf(cells);
+    const label = plan.key === undefined ? '' : (cells[plan.key] ?? '');
+    if (label === '' && items.length === 0 && this.sumsCosts(cells)) return this.skipTotals();
+    if (isTotal(label)) {
+      if (this.isTotals(cells, items)) return this.skipTotals();
+      collector.notes.add(`${quote(label)} read as a name, not as a line of totals`);
+      if (items.length === 1 && isAmount(items[0]))
+        collector.warn(`${quote(label)} is read as a name, not as a line of totals`);
+    }
+    if (items.length === 1) this.suspect(cells[plan.item]);
+    return collector.addRecord(this.takeName(cells), items);
+  }
+
+  private skipTotals(): undefined {
+    this.collector.notes.add('a line of totals skipped');
+  }
+
+  /** It has no elements, or a count in their place that no set holds, or the sum of the costs. */
+  private isTotals(cells: readonly string[], items: readonly string[]): boolean {
+    if (items.every(isPlaceholder)) return true;
+    const { item } = this.plan;
+    if (!/^\d+( \p{L}+)?$/u.test(cells[item] ?? '') || cells.slice(item + 1).some((cell) => cell && this.plan.spills))
+      return false;
+    const { elements } = this.collector;
+    return (
+      this.sumsCosts(cells) ||
+      (elements.size > 0 && !elements.names.slice(0, 1000).some((name) => isAmount(String(name))))
+    );
+  }
+
+  private itemsOf(cells: readonly string[]): string[] {
+    const { item, spills, skipped, separator } = this.plan;
+    const cell = cells[item] ?? '';
+    if (!spills) return (this.isFromR && rangeIn(cell)) || namesIn(cell, separator);
+    const names = cells.filter((name, at) => name && at >= item && !skipped.includes(at));
+    // R and pandas fill up the shorter lines.
+    let end = names.length;
+    while (end > 1 && this.pads(names[end - 1])) end--;
+    return names.slice(0, end).map(unguarded);
+  }
+
+  private readonly padding = new Map<string, boolean>();
+
+  /** A placeholder that some line ends in twice is no name. */
+  private pads(cell: string): boolean {
+    if (!isPlaceholder(cell)) return false;
+    const isTwice = ({ cells }: Row): boolean => cells.at(-1) === cell && cells.at(-2) === cell;
+    if (!this.padding.has(cell)) this.padding.set(cell, this.sheet.body.some(isTwice));
+    return this.padding.get(cell) as boolean;
+  }
+}
