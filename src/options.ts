@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { z } from 'zod';
 import type { Progress, RunEvent } from './coordinator/events.js';
+import { checkGoalOptions, type GoalOptions } from './coordinator/goal/options.js';
 import { ALGORITHMS, type Settings, TOPOLOGIES } from './coordinator/settings.js';
 import { type ClusterOptions, clusterOptions } from './shared/cluster/options.js';
 import { OptionError } from './shared/errors.js';
@@ -17,12 +18,12 @@ import { MAX_POPULATION, MAX_THAW } from './shared/protocol/fields.js';
 import { MAX_THREADS } from './shared/threads/calls.js';
 
 /** How to solve. Sets are given by name, or where the problem has no names, by position counted from 1. */
-export interface SolveOptions extends ClusterOptions {
+export interface SolveOptions extends ClusterOptions, GoalOptions {
   /** Stop after this many seconds, counted from the call. */
   readonly timeLimit?: number;
-  /** Stop at a cover that costs no more than this. */
+  /** Stop at a cover that costs no more than this, or with `budget` or `maxSets`, that covers this weight. */
   readonly target?: number;
-  /** Stop once the cover is within this many percent of the lower bound. */
+  /** Stop once the cover is within this many percent of the lower bound, or of the upper bound if there is one. */
   readonly gap?: number;
   /** Stop after this many rounds, counting those before a checkpoint. */
   readonly rounds?: number;
@@ -70,6 +71,7 @@ export interface SolveOptions extends ClusterOptions {
 }
 
 const MAX_ISLANDS = 4096;
+const MAX_TIMES = 1_000_000_000;
 const MAX_BATCH = 100_000;
 const NOT_NEGATIVE = 'must be a number that is not negative';
 
@@ -107,6 +109,10 @@ const schema = z
       forbid: names,
       unicost: flag,
       ignoreUncoverable: flag,
+      times: whole(1, MAX_TIMES),
+      share: z.number('must be a number from 0 to 100').min(0).max(100),
+      budget: amount,
+      maxSets: z.int('must be a whole number that is not negative').nonnegative(),
       alternatives: z.int('must be a whole number of at least 1').positive(),
       within: amount,
       assign: flag,
@@ -126,6 +132,7 @@ export function parseOptions(input: unknown): SolveOptions {
   if (options.within !== undefined && !options.alternatives) {
     throw new OptionError('the option within needs the option alternatives');
   }
+  checkGoalOptions(options);
   return options;
 }
 

@@ -1,8 +1,10 @@
 import { setCounts } from './coordinator/alternatives/frequency.js';
 import type { Alternatives } from './coordinator/alternatives/index.js';
+import type { Constraints } from './coordinator/constraints.js';
 import type { Conclusion } from './coordinator/monitor.js';
 import type { Stats } from './coordinator/stats.js';
 import { gapOf, type StopReason } from './coordinator/stop.js';
+import { sumOf } from './shared/goal/goal.js';
 import { elementsOf } from './shared/matrix.js';
 import { elementName, type Name, type Problem, setName } from './shared/problem.js';
 
@@ -12,15 +14,20 @@ export interface SolveResult {
   readonly status: 'optimal' | 'feasible';
   readonly stop: StopReason;
   readonly cost: number;
-  /** No cover costs less. */
+  /** No cover costs less. With `budget` or `maxSets`, it is only the cost of the required sets. */
   readonly lowerBound: number;
-  /** In percent of the cost. */
+  /** In percent of the cost, or of `upperBound` if there is one. */
   readonly gap: number;
+  /** The weight of the elements that are covered as often as they need, and that of all elements. */
+  readonly covered: number;
+  readonly total: number;
+  /** With `budget` or `maxSets`: no answer covers more weight. */
+  readonly upperBound?: number;
   /** The chosen sets by name, or where the problem has no names, by position counted from 1. */
   readonly sets: Name[];
   /** Their positions counted from 0. */
   readonly indices: number[];
-  /** The elements that `ignoreUncoverable` left out. */
+  /** The elements that a share, a budget or `ignoreUncoverable` left out. */
   readonly uncovered: Name[];
   /** What was doubtful about the input. */
   readonly warnings: string[];
@@ -46,24 +53,43 @@ export interface Alternative {
   readonly indices: number[];
 }
 
-export function resultOf(problem: Problem, end: Conclusion, uncovered: readonly number[], seed: number): SolveResult {
+/** `ignored` are the elements that a full cover may leave out. */
+export function resultOf(
+  { problem, goal }: Constraints,
+  end: Conclusion,
+  ignored: readonly number[],
+  seed: number,
+): SolveResult {
   const { cover, optimal, stop, lowerBound, seconds, secondsToBest, stats } = end;
+  const { covered, uncovered } = goal?.coverageOf(cover.sets) ?? {
+    covered: weightWithout(problem, ignored),
+    uncovered: ignored,
+  };
   const indices = Array.from(cover.sets);
   return {
     status: optimal ? 'optimal' : 'feasible',
     stop,
     cost: cover.cost,
     lowerBound,
+    ...end.coverage,
     gap: gapOf(cover.cost, lowerBound),
+    covered,
+    total: weightWithout(problem, []),
     sets: indices.map((set) => setName(problem, set)),
     indices,
-    uncovered: uncovered.map((element) => elementName(problem, element)),
+    uncovered: Array.from(uncovered, (element) => elementName(problem, element)),
     warnings: [...(problem.warnings ?? [])],
     seconds,
     secondsToBest,
     seed,
     stats,
   };
+}
+
+function weightWithout({ weights, elementCount }: Problem, elements: readonly number[]): number {
+  if (!weights) return elementCount - elements.length;
+  const isLeftOut = new Set(elements);
+  return sumOf(weights.filter((_, element) => !isLeftOut.has(element)));
 }
 
 export function alternativeFields(problem: Problem, { answers, complete }: Alternatives): Partial<SolveResult> {

@@ -5,6 +5,7 @@ import { Constraints } from './coordinator/constraints.js';
 import { coordinate } from './coordinator/coordinate.js';
 import { WorkerPool } from './coordinator/dispatch/worker-pool.js';
 import { bestOf, firstCovers } from './coordinator/first-covers.js';
+import { checkGoalSearch, goalKindOf } from './coordinator/goal/options.js';
 import { Monitor } from './coordinator/monitor.js';
 import type { LocalPool, Pool } from './coordinator/pool.js';
 import { Statistics } from './coordinator/stats.js';
@@ -48,10 +49,13 @@ export async function solveWith(
   try {
     // The search runs on a reduced copy, which may be as large as the problem.
     checkMemory(problem.buffer.byteLength);
+    const { required, forbidden, initial } = namedSets(problem, options);
+    if (goalKindOf(problem, options)) checkGoalSearch(options);
+    const constraints = new Constraints(problem, { ...options, required, forbidden });
     if (options.checkpoint !== undefined) {
-      file = await (await loadCheckpointing()).openCheckpoint(options.checkpoint, problem, options.signal);
+      file = await (await loadCheckpointing()).openCheckpoint(options.checkpoint, constraints, options.signal);
     }
-    return await solveProblem(problem, options, pool, { ...wiring, clock, file });
+    return await solveProblem(constraints, options, pool, { ...wiring, clock, file, initial });
   } catch (error) {
     throw isOutOfMemory(error) ? new RunError('not enough memory to solve the problem', { cause: error }) : error;
   } finally {
@@ -63,14 +67,12 @@ export async function solveWith(
 const loadCheckpointing = () => import('./coordinator/checkpoint/index.js');
 
 async function solveProblem(
-  problem: Problem,
+  constraints: Constraints,
   options: SolveOptions,
   pool: WorkerPool,
-  { clock, algorithm, searchOnly, file }: Wiring & { clock: Clock; file?: CheckpointFile },
+  { clock, algorithm, searchOnly, file, initial }: Wiring & { clock: Clock; file?: CheckpointFile; initial?: number[] },
 ): Promise<SolveResult> {
-  const { required, forbidden, initial } = namedSets(problem, options);
-  const { unicost, ignoreUncoverable } = options;
-  const constraints = new Constraints(problem, { required, forbidden, unicost, ignoreUncoverable });
+  const { problem } = constraints;
   const saving = file && (await loadCheckpointing());
   const saved = file?.saved;
   const settings = settingsOf(options, await ownOperators(options), saved?.seed);
@@ -84,10 +86,13 @@ async function solveProblem(
   const statistics = new Statistics(saved?.counts);
   const listing = options.alternatives === undefined ? undefined : await import('./coordinator/alternatives/phase.js');
   const phase = listing && new listing.AlternativesPhase(constraints, options, clock);
-  const monitor = new Monitor(phase?.searchOptions ?? options, clock, statistics, {
-    ...bestOf(first),
-    lowerBound: constraints.constant,
-  });
+  const monitor = new Monitor(
+    phase?.searchOptions ?? options,
+    clock,
+    statistics,
+    { ...bestOf(first), lowerBound: constraints.constant },
+    constraints,
+  );
   const checkpoint = saving && file && new saving.Checkpointing(file, settings, monitor, statistics, clock);
   const parts = { constraints, settings, limits: options, first, pool, monitor, statistics, clock, checkpoint };
   const stop = await monitor
@@ -95,7 +100,7 @@ async function solveProblem(
     .finally(() => Promise.all([checkpoint?.close(), pool.close()]));
   const alternatives = await phase?.run(monitor, settings);
   if (alternatives) await checkpoint?.close();
-  const result = resultOf(problem, monitor.conclude(alternatives?.stop ?? stop), first.uncovered, settings.seed);
+  const result = resultOf(constraints, monitor.conclude(alternatives?.stop ?? stop), first.uncovered, settings.seed);
   return {
     ...result,
     ...(alternatives && alternativeFields(problem, alternatives)),

@@ -1,27 +1,36 @@
+import { type GoalOptions, goalKindOf } from './coordinator/goal/options.js';
 import { type ProblemData, problemFromData } from './formats/index.js';
 import { resolveSets } from './formats/resolve.js';
 import { namedSets } from './named-sets.js';
 import { parseOptions, type SolveOptions } from './options.js';
-import { totalCost } from './shared/costs.js';
+import { Sum, totalCost } from './shared/costs.js';
 import { countCoverers, coverOf } from './shared/cover.js';
 import { InputError } from './shared/errors.js';
 import { elementsOf, setsOf } from './shared/matrix.js';
 import { elementName, isProblem, type Name, type Problem, setName } from './shared/problem.js';
 
 /** The options of `solve` that change what counts as a cover, and what it costs. */
-export type VerifyOptions = Pick<SolveOptions, 'require' | 'forbid' | 'unicost' | 'ignoreUncoverable'>;
+export type VerifyOptions = Pick<
+  SolveOptions,
+  'require' | 'forbid' | 'unicost' | 'ignoreUncoverable' | keyof GoalOptions
+>;
 
 /** Sets by name, or where the problem has no names, by position counted from 1. A result of `solve` is one. */
 export type Solution = readonly Name[] | { readonly sets: readonly Name[] };
 
 /** What `verify` found. It is plain JSON. */
 export interface VerifyResult {
-  /** Whether the sets cover every element that they have to, and keep to `require` and `forbid`. */
+  /** Whether the sets meet the goal, and keep to `require` and `forbid`. */
   readonly valid: boolean;
   /** Added up from the problem. A set that is listed twice counts once. */
   readonly cost: number;
+  /** The weight of the elements that are covered as often as they need, and that of all elements. */
+  readonly covered: number;
+  readonly total: number;
+  /** The option whose limit the sets do not keep, if any. */
+  readonly broken?: 'share' | 'budget' | 'maxSets';
   readonly sets: Name[];
-  /** The elements that are in none of the sets, apart from those in `ignored`. */
+  /** The elements that are in too few of the sets, apart from those in `ignored`. A share and a budget allow some. */
   readonly uncovered: Name[];
   /** The elements that `ignoreUncoverable` let pass. */
   readonly ignored: Name[];
@@ -29,50 +38,99 @@ export interface VerifyResult {
   readonly missing: Name[];
   /** The forbidden sets that are used. */
   readonly forbidden: Name[];
-  /** The sets of which any one could go, since others hold all of its elements and it is not required. */
+  /** The sets of which any one could go, since it is not required and the goal is met as well without it. */
   readonly redundant: Name[];
   /** What was doubtful about the input, if anything was. */
   readonly warnings?: string[];
 }
 
+/** Sums of fractions are not exact: 0.1 + 0.2 keeps a budget of 0.3. Whole numbers are never taken for one another. */
+const ROUNDING = { share: 16 * Number.EPSILON, most: 0.25 };
+
 /** Checks a solution against the problem as it was given, without the solver's reductions or bookkeeping. */
 export async function verify(
   input: Problem | ProblemData,
   solution: Solution,
-  options: VerifyOptions = {},
+  given: VerifyOptions = {},
 ): Promise<VerifyResult> {
   const problem = isProblem(input) ? input : await problemFromData(input);
-  const { require, forbid, unicost, ignoreUncoverable } = parseOptions(options);
+  const options = parseOptions(given);
+  const { require, forbid, unicost, share, budget, maxSets } = options;
+  const kind = goalKindOf(problem, options);
   const named = namedSets(problem, { require, forbid });
   const required = new Set(named.required);
   const forbidden = new Set(named.forbidden);
   const chosen = new Set(resolveSets(problem, namesIn(solution)));
   const { sets } = coverOf(problem, [...chosen]);
-  const coverers = countCoverers(problem, sets);
+  const { coverers, needs, ...count } = countElements(problem, sets, forbidden, options);
 
-  const uncovered: Name[] = [];
-  const ignored: Name[] = [];
-  for (let element = 0; element < problem.elementCount; element++) {
-    if (coverers[element] > 0) continue;
-    const excused = ignoreUncoverable && setsOf(problem, element).every((set) => forbidden.has(set));
-    (excused ? ignored : uncovered).push(elementName(problem, element));
-  }
+  const weightOf = (element: number): number => problem.weights?.[element] ?? 1;
+  const reachesShare = (covered: number): boolean =>
+    share === 100 ? covered >= count.basis : isAtMost((count.basis * (share ?? 0)) / 100, covered, count.basis);
+  const constant = unicost ? 0 : (problem.costOffset ?? 0);
+  const cost = unicost ? sets.length : totalCost(problem.costs, sets, constant);
+  const keeps = {
+    share: reachesShare(count.covered),
+    budget: budget === undefined || isAtMost(cost, budget, budget + Math.abs(constant)),
+    maxSets: sets.length <= (maxSets ?? Infinity),
+  };
+  const broken = (['share', 'budget', 'maxSets'] as const).find((option) => !keeps[option]);
+  const isPartial = kind === 'share' || kind === 'budget';
+  const isSpare = (set: number): boolean => {
+    const lost = elementsOf(problem, set).filter((element) => coverers[element] <= needs[element]);
+    if (!isPartial) return lost.length === 0;
+    const loss = lost.reduce((sum, element) => sum + weightOf(element), 0);
+    return loss === 0 || (kind === 'share' && reachesShare(count.covered - loss));
+  };
+
   const namesOf = (indices: Iterable<number>, keep: (set: number) => boolean): Name[] =>
     [...indices].filter(keep).map((set) => setName(problem, set));
-  const isSpare = (set: number): boolean => elementsOf(problem, set).every((element) => coverers[element] > 1);
   const missing = namesOf(required, (set) => !chosen.has(set));
   const used = namesOf(sets, (set) => forbidden.has(set));
   return {
-    valid: uncovered.length + missing.length + used.length === 0,
-    cost: unicost ? sets.length : totalCost(problem.costs, sets, problem.costOffset),
+    valid: (isPartial ? !broken : count.uncovered.length === 0) && missing.length + used.length === 0,
+    cost,
+    covered: count.covered,
+    total: count.total,
+    ...(broken && { broken }),
     sets: Array.from(sets, (set) => setName(problem, set)),
-    uncovered,
-    ignored,
+    uncovered: count.uncovered,
+    ignored: count.ignored,
     missing,
     forbidden: used,
     redundant: namesOf(sets, (set) => !required.has(set) && isSpare(set)),
     ...(problem.warnings?.length ? { warnings: [...problem.warnings] } : {}),
   };
+}
+
+/** Goes through the elements. A share is one of `basis`, which is the weight of those that are not ignored. */
+function countElements(problem: Problem, sets: Int32Array, forbidden: Set<number>, options: VerifyOptions) {
+  const coverers = countCoverers(problem, sets);
+  const needs = coverers.map((_, element) => {
+    const own = problem.times?.[element] ?? -1;
+    return own >= 0 ? own : (options.times ?? 1);
+  });
+  const [covered, basis, total] = [new Sum(), new Sum(), new Sum()];
+  const uncovered: Name[] = [];
+  const ignored: Name[] = [];
+  for (const [element, count] of coverers.entries()) {
+    const weight = problem.weights?.[element] ?? 1;
+    const isCovered = count >= needs[element];
+    // An element that lies in too few allowed sets is let pass once it has all of them.
+    const isIgnored =
+      !isCovered &&
+      options.ignoreUncoverable &&
+      setsOf(problem, element).filter((set) => !forbidden.has(set)).length <= count;
+    total.add(weight);
+    if (!isIgnored && weight > 0) basis.add(weight);
+    if (!isCovered) (isIgnored ? ignored : uncovered).push(elementName(problem, element));
+    else if (weight > 0) covered.add(weight);
+  }
+  return { coverers, needs, uncovered, ignored, covered: covered.value, basis: basis.value, total: total.value };
+}
+
+function isAtMost(amount: number, limit: number, scale: number): boolean {
+  return amount <= limit + Math.min(ROUNDING.most, ROUNDING.share * scale);
 }
 
 function namesIn(solution: unknown): readonly Name[] {

@@ -20,7 +20,8 @@ function inFlags(message: string): string {
 
 function explain(error: unknown): string {
   if (error instanceof OptionError) return inFlags(error.message);
-  if (error instanceof InfeasibleError) return `${error.message} (--ignore-uncoverable covers the rest)`;
+  if (error instanceof InfeasibleError && error.elements.length > 0)
+    return `${error.message} (--ignore-uncoverable covers the rest)`;
   if (error instanceof IslecoverError) return error.message;
   return `${messageOf(error)} (ISLECOVER_DEBUG=1 shows where)`;
 }

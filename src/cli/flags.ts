@@ -9,6 +9,10 @@ export function parseNumber(text: string): number {
   return value;
 }
 
+function parsePercent(text: string): number {
+  return parseNumber(text.replace(/%\s*$/, ''));
+}
+
 /** Gathers the values of a flag that may be repeated. */
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
@@ -21,6 +25,11 @@ function choice(flags: string, description: string, values: readonly string[]): 
 /** Adds the flags that change what counts as a cover, and what it costs. */
 export function addCoverFlags(command: Command): Command {
   return command
+    .optionsGroup('The goal (by default, the cheapest sets that cover every element):')
+    .option('--times <k>', "cover every element k times; an element's own times comes first", parseNumber)
+    .option('--share <percent>', "cover at least this share of the elements' weight", parsePercent)
+    .option('--budget <cost>', 'cover the most weight with sets of at most this cost', parseNumber)
+    .option('--max-sets <n>', 'cover the most weight with at most n sets', parseNumber)
     .optionsGroup('The cover:')
     .option('--require <set>', 'the cover must hold this set; repeatable', collect)
     .option('--forbid <set>', 'the cover must not hold this set; repeatable', collect)
@@ -33,8 +42,12 @@ export function addStopFlags(command: Command): Command {
   return command
     .optionsGroup('When to stop (always at a proven optimum; with none of these, once stalled):')
     .option('--time-limit <seconds>', 'after this much wall time, reading included', parseNumber)
-    .option('--target <cost>', 'at a cover that costs no more than this', parseNumber)
-    .option('--gap <percent>', 'at a cover this near the lower bound', parseNumber)
+    .option(
+      '--target <cost>',
+      'at a cover that costs no more than this; with --budget or --max-sets, a weight',
+      parseNumber,
+    )
+    .option('--gap <percent>', 'at a cover this near the bound', parseNumber)
     .option('--rounds <n>', 'after this many rounds of the coordinator', parseNumber)
     .optionsGroup('Options:');
 }

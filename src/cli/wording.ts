@@ -1,5 +1,5 @@
 import { printable } from '../formats/words.js';
-import type { Name } from '../shared/problem.js';
+import type { Name, Problem } from '../shared/problem.js';
 
 /** A cost without the noise that adding fractions leaves in its last digits. */
 export function amount(value: number): string {
@@ -35,4 +35,12 @@ export function shareOf(part: number, whole: number): string {
   const value = (100 * part) / whole;
   if (value < 0.1) return `${Number(value.toPrecision(1))}%`;
   return `${value > 99.9 ? 100 - Number((100 - value).toPrecision(1)) : Number(value.toFixed(1))}%`;
+}
+
+/** How much of the weight is covered, or of the elements where they have none. */
+export function coverageText({ weights }: Problem, { covered, total }: { covered: number; total: number }): string {
+  const part = weights
+    ? `a weight of ${amount(covered)} of ${amount(total)}`
+    : `${covered} of ${counted(total, 'element')}`;
+  return `covering ${part} (${shareOf(covered, total)})`;
 }

@@ -1,31 +1,35 @@
 import { totalCost } from '../shared/costs.js';
-import { type Cover, coverOf } from '../shared/cover.js';
+import type { Cover } from '../shared/cover.js';
 import type { Problem } from '../shared/problem.js';
+import { type GoalOptions, goalKindOf } from './goal/options.js';
+import { type Demands, GoalQuestion } from './goal/question.js';
 
-/** What the user asks of a cover, beyond covering. */
-interface Demands {
-  /** Set indices. No set is in both lists. */
-  readonly required: readonly number[];
-  readonly forbidden: readonly number[];
-  readonly unicost?: boolean;
-  readonly ignoreUncoverable?: boolean;
-}
-
-/** The user's problem under the user's demands. */
+/** The user's problem under the user's demands. Making it throws an InfeasibleError if a goal cannot be met. */
 export class Constraints {
-  /** What every cover costs besides its sets. Counting sets leaves out the problem's constant too. */
+  /** It is undefined for a cheapest full cover. */
+  readonly goal: GoalQuestion | undefined;
+  /** Whether the goal is the most weight. An answer's score is then minus the weight that it covers, and else its cost. */
+  readonly maximises: boolean;
+  /** What every score has besides the objective of the search. Counting sets leaves out the problem's constant too. */
   readonly constant: number;
 
   constructor(
     readonly problem: Problem,
-    readonly demands: Demands,
+    readonly demands: Demands & GoalOptions,
   ) {
-    this.constant = demands.unicost ? 0 : (problem.costOffset ?? 0);
+    const kind = goalKindOf(problem, demands);
+    this.goal = kind && new GoalQuestion(problem, demands, kind);
+    this.maximises = kind === 'budget';
+    this.constant = this.goal && this.maximises ? -this.goal.total : this.costOf([]);
   }
 
-  /** A cover to answer with, of distinct sets of the user's, at a cost that is added up anew. */
+  /** A cover to answer with, of distinct sets of the user's. Its `cost` is its score, added up anew. */
   coverOf(chosen: ArrayLike<number>): Cover {
-    const { sets } = coverOf(this.problem, chosen);
-    return { sets, cost: this.demands.unicost ? sets.length : totalCost(this.problem.costs, sets, this.constant) };
+    const sets = new Int32Array(chosen).sort();
+    return { sets, cost: this.goal && this.maximises ? -this.goal.coverageOf(sets).covered : this.costOf(sets) };
+  }
+
+  costOf(sets: ArrayLike<number>): number {
+    return this.demands.unicost ? sets.length : totalCost(this.problem.costs, new Int32Array(sets), this.problem.costOffset);
   }
 }

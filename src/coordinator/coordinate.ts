@@ -1,5 +1,6 @@
 /** The phases of a run that has its first covers: presolve, a start from scratch or from a checkpoint, and the loop. */
 import { cheapest } from '../shared/cover.js';
+import { hasGoal } from '../shared/goal/goal.js';
 import { nonzerosOf } from '../shared/matrix.js';
 import { solveTiny } from '../shared/proof/tiny.js';
 import { finishInSlices, type Steps } from '../shared/steps.js';
@@ -11,6 +12,8 @@ import { Dispatcher } from './dispatch/dispatcher.js';
 import { Scheduler } from './dispatch/scheduler.js';
 import type { WorkerPool } from './dispatch/worker-pool.js';
 import type { FirstCovers } from './first-covers.js';
+import { presolveGoal } from './goal/presolve.js';
+import { solveTinyGoal } from './goal/tiny.js';
 import { loop } from './loop/loop.js';
 import type { Observer } from './loop/search.js';
 import { Tracer } from './loop/tracer.js';
@@ -23,9 +26,10 @@ import type { Statistics } from './stats.js';
 import { type Limits, mayStall } from './stop.js';
 
 /** A run loads only the algorithm that it uses. */
-const ALGORITHMS: Record<Settings['algorithm'], () => Promise<AlgorithmFactory>> = {
+const ALGORITHMS: Record<Settings['algorithm'] | 'goal', () => Promise<AlgorithmFactory>> = {
   memetic: async () => (await import('./memetic/index.js')).memetic,
   paper: async () => (await import('./paper/index.js')).paper,
+  goal: async () => (await import('./goal/index.js')).goalSearch,
 };
 
 interface Parts {
@@ -60,7 +64,8 @@ export async function coordinate(parts: Parts): Promise<void> {
   const size = { elements: problem.elementCount, sets: problem.setCount, nonzeros: nonzerosOf(problem) };
   statistics.beginSearch();
   monitor.emit({ type: 'start', algorithm: settings.algorithm, seed: settings.seed, ...size });
-  const optimum = (parts.shortcut || problem.elementCount === 0) && solveTiny(problem);
+  const optimum =
+    (parts.shortcut || problem.elementCount === 0) && (hasGoal(problem) ? solveTinyGoal(problem) : solveTiny(problem));
   if (!optimum) return search(parts, presolved, start);
   monitor.improve(optimum, presolved, 'exact');
   monitor.proveOptimal();
@@ -68,8 +73,10 @@ export async function coordinate(parts: Parts): Promise<void> {
 
 /** A checkpoint's cover is no part of the start, since it would change the course of a deterministic run. */
 function* prepare({ constraints, first, simplify }: Parts): Steps<{ presolved: Presolved; start: Start }> {
-  const { problem, demands } = constraints;
-  const reduction = yield* presolve(problem, { ...demands, simplify: simplify ? 'full' : 'order' });
+  const { problem, demands, goal } = constraints;
+  const reduction = goal
+    ? yield* presolveGoal(goal, simplify)
+    : yield* presolve(problem, { ...demands, simplify: simplify ? 'full' : 'order' });
   const presolved = new Presolved(constraints, reduction);
   const quick = yield* presolved.project(first.quick.sets);
   const initial = first.initial && (yield* presolved.project(first.initial.sets));
@@ -81,7 +88,7 @@ async function search(parts: Parts, presolved: Presolved, start: Start): Promise
   pool.threads.start();
   const dispatcher = new Dispatcher(presolved.problem, pool, monitor, statistics, clock);
   const scheduler = new Scheduler(dispatcher, statistics, clock, monitor.signal, settings.deterministic);
-  const factory = parts.algorithm ?? (await ALGORITHMS[settings.algorithm]());
+  const factory = parts.algorithm ?? (await ALGORITHMS[hasGoal(presolved.problem) ? 'goal' : settings.algorithm]());
   const begin = (from: Start, saved?: unknown): { run: Run; algorithm: Algorithm } => {
     const run = new Run(settings, presolved, scheduler, monitor, from);
     return { run, algorithm: factory(run, saved) };

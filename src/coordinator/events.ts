@@ -1,10 +1,13 @@
-/** What a run tells its observers. Costs, bounds and genes are in the terms of the user's problem. */
+/**
+ * What a run tells its observers. Costs, bounds and genes are in the terms of the user's problem. Only a budget or a
+ * limit on the sets has `covered` and `upperBound`, and there a population's `cost` and `meanCost` are covered weights.
+ */
 export type EventBody =
   /** The search begins. The counts are those of the problem that is left after reduction. */
   | { type: 'start'; algorithm: string; seed: number; elements: number; sets: number; nonzeros: number }
-  /** A cheaper cover than any before, and the operator that found it. */
-  | { type: 'improvement'; cost: number; operator: string }
-  | { type: 'bound'; lowerBound: number }
+  /** A better cover than any before, and the operator that found it. */
+  | { type: 'improvement'; cost: number; operator: string; covered?: number }
+  | { type: 'bound'; lowerBound: number; upperBound?: number }
   /** The state after a round. Fast rounds are sampled, and the totals count from the start of the run. */
   | {
       type: 'round';
@@ -27,9 +30,9 @@ export type EventBody =
   /** Now and then: the held genes that `stride` divides, the share that holds each, and its segment or -1. */
   | { type: 'genes'; round: number; stride: number; genes: number[]; frequency: number[]; segment: number[] }
   /** An island came back from an epoch with this best cost. */
-  | { type: 'island'; island: number; cost: number }
+  | { type: 'island'; island: number; cost: number; covered?: number }
   /** A migrant entered a population. The central one is -1. */
-  | { type: 'migration'; from: number; to: number; cost: number }
+  | { type: 'migration'; from: number; to: number; cost: number; covered?: number }
   /** A task ended after `duration` seconds of a worker's time. */
   | { type: 'task'; kind: string; worker: string; duration: number; work: number }
   | { type: 'join'; worker: string; threads: number; remote: boolean }
@@ -38,7 +41,7 @@ export type EventBody =
   | { type: 'drop'; reason: string }
   /** Something that the user should read. */
   | { type: 'notice'; message: string }
-  | { type: 'stop'; stop: string; cost: number; lowerBound: number };
+  | { type: 'stop'; stop: string; cost: number; lowerBound: number; covered?: number; upperBound?: number };
 
 /** An event, with the seconds since the run began. */
 export type RunEvent = EventBody & { seconds: number };
@@ -50,7 +53,10 @@ export interface Progress {
   /** The cost of the best cover so far. */
   readonly cost: number;
   readonly lowerBound: number;
-  /** In percent of the cost. */
+  /** With a budget or a limit on the sets: the weight that the best answer covers, and that none exceeds. */
+  readonly covered?: number;
+  readonly upperBound?: number;
+  /** In percent of the cost, or of the upper bound. */
   readonly gap: number;
   readonly rounds: number;
   /** How many workers take tasks now. */

@@ -7,6 +7,7 @@ import { Random } from '../shared/random.js';
 import type { Steps } from '../shared/steps.js';
 import type { Clock } from './clock.js';
 import type { Constraints } from './constraints.js';
+import type { GoalQuestion } from './goal/question.js';
 import type { Settings } from './settings.js';
 import { isDue, type Limits } from './stop.js';
 
@@ -31,7 +32,10 @@ export function* firstCovers(
   clock: Pick<Clock, 'now'>,
 ): Steps<FirstCovers> {
   const graceEnd = clock.now() + GRACE_MILLISECONDS;
-  const repair = new ConstrainedRepair(constraints, () => isDue(limits, clock.now() / 1000) && clock.now() > graceEnd);
+  const mustHurry = (): boolean => isDue(limits, clock.now() / 1000) && clock.now() > graceEnd;
+  const repair = constraints.goal
+    ? goalRepair(constraints, constraints.goal, mustHurry)
+    : new ConstrainedRepair(constraints, mustHurry);
   const { uncovered } = repair;
   if (uncovered.length > 0 && !constraints.demands.ignoreUncoverable) {
     throw new InfeasibleError(uncovered.map((element) => elementName(constraints.problem, element)));
@@ -48,6 +52,20 @@ export function bestOf({ initial, resumed, quick }: FirstCovers): { cover: Cover
   return Object.entries({ initial, checkpoint: resumed, first: quick })
     .flatMap(([operator, cover]) => (cover ? [{ cover, operator }] : []))
     .reduce((best, offer) => (offer.cover.cost < best.cover.cost ? offer : best));
+}
+
+/** A goal has been checked when it was made, and what an answer to it leaves out depends on the answer. */
+function goalRepair(
+  constraints: Constraints,
+  goal: GoalQuestion,
+  mustHurry: () => boolean,
+): Pick<ConstrainedRepair, 'uncovered' | 'steps'> {
+  return {
+    uncovered: [],
+    *steps(sets) {
+      return constraints.coverOf(yield* goal.repair(sets, mustHurry));
+    },
+  };
 }
 
 /** Repairs under the user's constraints on the user's own matrix, since copying a large one takes seconds. */

@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { type Cover, cheapest } from '../shared/cover.js';
 import type { Clock } from './clock.js';
+import type { Constraints } from './constraints.js';
 import type { EventBody, Progress, RunEvent } from './events.js';
+import { type Coverage, CoverageTerms } from './goal/coverage.js';
 import type { Presolved } from './presolved.js';
 import type { Statistics, Stats } from './stats.js';
 import { gapOf, type Limits, reasonToStop, type Standing, type StopReason } from './stop.js';
@@ -17,6 +19,8 @@ export interface MonitorOptions extends Limits {
 /** What a run ends with. */
 export interface Conclusion extends Standing {
   readonly cover: Cover;
+  /** What the scores stand for, where the goal is the most weight. */
+  readonly coverage?: Coverage;
   readonly stop: StopReason;
   readonly secondsToBest: number;
   readonly stats: Stats;
@@ -29,6 +33,9 @@ export class Monitor {
 
   private readonly controller = new AbortController();
   private readonly score: { cost: number; lowerBound: number; optimal: boolean; secondsToBest: number };
+  /** Where the goal is the most weight, the costs and bounds here are scores, which these put in the user's terms. */
+  private readonly terms: CoverageTerms | undefined;
+  private readonly limits: Limits;
   private ending: { stop: StopReason } | { error: unknown } | undefined;
   /** The search's best cover. Putting it in the user's terms takes a pass over the sets, and waits until asked for. */
   private found: { cover: Cover; presolved: Presolved } | undefined;
@@ -39,7 +46,10 @@ export class Monitor {
     private readonly clock: Clock,
     private readonly statistics: Statistics,
     private first: { cover: Cover; operator: string; lowerBound: number },
+    constraints?: Constraints,
   ) {
+    this.terms = constraints?.maximises ? new CoverageTerms(constraints, () => this.answer()) : undefined;
+    this.limits = this.terms && options.target !== undefined ? { ...options, target: -options.target } : options;
     this.signal = this.controller.signal;
     this.score = { cost: Infinity, lowerBound: first.lowerBound, optimal: false, secondsToBest: 0 };
     this.lowerCost(first.cover.cost, first.operator);
@@ -68,7 +78,8 @@ export class Monitor {
     const { cost, lowerBound } = this.score;
     const { isSearching, rounds, workers } = this.statistics;
     const phase = isSearching ? 'searching' : 'reducing';
-    return { phase, seconds: this.seconds, cost, lowerBound, gap: gapOf(cost, lowerBound), rounds, workers };
+    const standing = this.terms?.standing(this.score) ?? { cost, lowerBound };
+    return { phase, seconds: this.seconds, ...standing, gap: gapOf(cost, lowerBound), rounds, workers };
   }
 
   /** Does the run's work under the stop rules. Resolves as soon as one is met, and rejects if the run fails. */
@@ -117,7 +128,7 @@ export class Monitor {
 
   emit(event: EventBody): void {
     const { onEvent } = this.options;
-    if (onEvent) this.guard(() => onEvent({ seconds: this.seconds, ...event }));
+    if (onEvent) this.guard(() => onEvent({ seconds: this.seconds, ...(this.terms?.event(event) ?? event) }));
   }
 
   /** Tells of a fault that the run outlives. A caller of the library that listens to no event must still learn of it. */
@@ -128,7 +139,7 @@ export class Monitor {
 
   applyStopRules(): void {
     const { optimal, cost, lowerBound } = this.score;
-    const reason = reasonToStop(this.options, { optimal, cost, lowerBound, seconds: this.seconds });
+    const reason = reasonToStop(this.limits, { optimal, cost, lowerBound, seconds: this.seconds });
     if (reason) this.stop(reason);
   }
 
@@ -150,9 +161,17 @@ export class Monitor {
     const cover = this.answer();
     score.cost = cover.cost;
     score.lowerBound = score.optimal ? cover.cost : Math.min(score.lowerBound, cover.cost);
+    this.terms?.forget();
     this.report();
     this.emit({ type: 'stop', stop, cost: score.cost, lowerBound: score.lowerBound });
-    return { ...score, cover, stop, seconds: this.seconds, stats: this.statistics.totals() };
+    return {
+      ...score,
+      coverage: this.terms?.standing(score),
+      cover,
+      stop,
+      seconds: this.seconds,
+      stats: this.statistics.totals(),
+    };
   }
 
   private lowerCost(cost: number, operator: string): void {

@@ -1,6 +1,8 @@
 import { costUnit } from '../shared/costs.js';
 import type { Cover } from '../shared/cover.js';
-import { Repair, repair } from '../shared/genetic/repair.js';
+import { Repair } from '../shared/genetic/repair.js';
+import { hasGoal, objectiveTerms } from '../shared/goal/goal.js';
+import { GoalRepair } from '../shared/goal/repair.js';
 import type { SharedMatrix } from '../shared/problem.js';
 import type { Steps } from '../shared/steps.js';
 import type { Constraints } from './constraints.js';
@@ -17,7 +19,7 @@ export class Presolved {
     private readonly reduction: Reduction,
   ) {
     this.problem = reduction.problem;
-    this.costUnit = costUnit(this.problem);
+    this.costUnit = costUnit(hasGoal(this.problem) ? { costs: objectiveTerms(this.problem) } : this.problem);
   }
 
   userCost(cost: number): number {
@@ -34,11 +36,15 @@ export class Presolved {
 
   /** A cover to answer with. Pruning it once more makes no worker's word count for that. */
   userCover({ sets }: Cover): Cover {
-    return this.constraints.coverOf(this.userSets(repair(this.problem, sets).sets));
+    return this.constraints.coverOf(this.userSets(this.newRepair().run(sets).sets));
   }
 
   /** A cover of this problem from any of the user's sets. From an allowed cover, it is no dearer. */
   project(sets: ArrayLike<number>): Steps<Cover> {
-    return new Repair(this.problem).steps(this.reduction.project(sets));
+    return this.newRepair().steps(this.reduction.project(sets));
+  }
+
+  private newRepair(): Repair | GoalRepair {
+    return hasGoal(this.problem) ? new GoalRepair(this.problem) : new Repair(this.problem);
   }
 }

@@ -3,11 +3,17 @@ import type { Matrix } from '../shared/matrix.js';
 import type { Answer, Task, TaskKind } from '../shared/protocol/index.js';
 import { Random } from '../shared/random.js';
 import type { Handler } from './context.js';
+import { goalHandlers } from './goal/index.js';
 import { memeticHandlers } from './memetic/index.js';
 import { paperHandlers } from './paper/index.js';
 import { proofHandlers } from './proof/index.js';
 
-const handlers: { [K in TaskKind]: Handler<K> } = { ...memeticHandlers, ...paperHandlers, ...proofHandlers };
+const handlers: { [K in TaskKind]: Handler<K> } = {
+  ...memeticHandlers,
+  ...paperHandlers,
+  ...proofHandlers,
+  ...goalHandlers,
+};
 
 /** Runs one task, wherever it came from. */
 export async function handle<K extends TaskKind>(

@@ -29,17 +29,24 @@ export class OptionError extends IslecoverError {
 
 const ELEMENTS_NAMED = 10;
 
-/** No cover exists. */
+/** "element 1", or "3 elements: 1, 2, 5". Of many it names the first few. */
+export function listNames(elements: readonly (string | number)[]): string {
+  const named = elements.slice(0, ELEMENTS_NAMED).map((name) => JSON.stringify(name));
+  const more = elements.length > named.length ? ` and ${elements.length - named.length} more` : '';
+  return `${elements.length === 1 ? 'element' : `${elements.length} elements:`} ${named.join(', ')}${more}`;
+}
+
+/** No cover exists, or the goal cannot be met. */
 export class InfeasibleError extends IslecoverError {
   readonly code = 'INFEASIBLE';
-  /** Every element that no allowed set covers, by name. */
+  /** Every element that too few allowed sets cover, by name. It is empty if the cause is a budget. */
   readonly elements: readonly (string | number)[];
 
-  constructor(elements: readonly (string | number)[]) {
-    const named = elements.slice(0, ELEMENTS_NAMED).map((name) => JSON.stringify(name));
-    const more = elements.length > named.length ? ` and ${elements.length - named.length} more` : '';
-    const what = elements.length === 1 ? 'element' : `${elements.length} elements:`;
-    super(`no cover exists: no set covers ${what} ${named.join(', ')}${more}`);
+  constructor(
+    elements: readonly (string | number)[],
+    message = `no cover exists: no set covers ${listNames(elements)}`,
+  ) {
+    super(message);
     this.elements = elements;
   }
 }

@@ -1,4 +1,5 @@
 import { InputError, RunError } from './errors.js';
+import { GOAL_KINDS, type Goal } from './goal/goal.js';
 import type { Matrix } from './matrix.js';
 import { checkMemory } from './memory.js';
 
@@ -43,16 +44,17 @@ export interface Places {
 
 const MAGIC = 0x454c5349; // "ISLE"
 const LAYOUT_VERSION = 1;
-/** Magic, version, elements, sets, nonzeros, and one word that aligns the costs. */
+/** Magic, version, elements, sets, nonzeros, and the goal's kind counted from 1, or 0 if there is no goal. */
 const HEADER_WORDS = 6;
 
-function byteLengthOf(elementCount: number, setCount: number, nonzeros: number): number {
-  return 4 * HEADER_WORDS + 8 * setCount + 4 * (setCount + 1 + elementCount + 1 + 2 * nonzeros);
+function byteLengthOf(elementCount: number, setCount: number, nonzeros: number, hasGoal: boolean): number {
+  const goalBytes = hasGoal ? 8 + 12 * elementCount : 0;
+  return 4 * HEADER_WORDS + 8 * setCount + 4 * (setCount + 1 + elementCount + 1 + 2 * nonzeros) + goalBytes;
 }
 
-/** A matrix of zeros in a new shared buffer. Fill the costs and one side, then index the other. */
-export function allocateShared(elementCount: number, setCount: number, nonzeros: number): SharedMatrix {
-  const bytes = byteLengthOf(elementCount, setCount, nonzeros);
+/** A matrix of zeros in a new shared buffer, with a copy of the goal. Fill the costs and one side, then index the other. */
+export function allocateShared(elementCount: number, setCount: number, nonzeros: number, goal?: Goal): SharedMatrix {
+  const bytes = byteLengthOf(elementCount, setCount, nonzeros, goal !== undefined);
   checkMemory(bytes);
   let buffer: SharedArrayBuffer;
   try {
@@ -60,22 +62,42 @@ export function allocateShared(elementCount: number, setCount: number, nonzeros:
   } catch (cause) {
     throw new RunError(`not enough memory: the problem needs ${Math.ceil(bytes / 2 ** 20)} MB in one piece`, { cause });
   }
-  new Int32Array(buffer, 0, HEADER_WORDS).set([MAGIC, LAYOUT_VERSION, elementCount, setCount, nonzeros]);
+  const kind = goal ? GOAL_KINDS.indexOf(goal.kind) + 1 : 0;
+  new Int32Array(buffer, 0, HEADER_WORDS).set([MAGIC, LAYOUT_VERSION, elementCount, setCount, nonzeros, kind]);
+  if (goal) {
+    const views = goalViews(buffer, elementCount, setCount);
+    views.limit[0] = goal.limit;
+    views.weights.set(goal.weights);
+    views.times.set(goal.times);
+  }
   return openShared(buffer);
 }
 
-/** Views a buffer as a matrix, without a copy. It checks the header and not the entries. */
+/** A goal lies between the costs and the matrix, where its doubles are aligned. */
+function goalViews(buffer: SharedArrayBuffer, elementCount: number, setCount: number) {
+  const at = 4 * HEADER_WORDS + 8 * setCount;
+  return {
+    limit: new Float64Array(buffer, at, 1),
+    weights: new Float64Array(buffer, at + 8, elementCount),
+    times: new Int32Array(buffer, at + 8 + 8 * elementCount, elementCount),
+  };
+}
+
+/** Views a buffer as a matrix, and its goal if it has one, without a copy. It checks the header and not the entries. */
 export function openShared(buffer: SharedArrayBuffer): SharedMatrix {
   if (buffer.byteLength < 4 * HEADER_WORDS) throw new InputError('the buffer is too short to hold a problem');
-  const [magic, version, elementCount, setCount, nonzeros] = new Int32Array(buffer, 0, HEADER_WORDS);
+  const [magic, version, elementCount, setCount, nonzeros, kind] = new Int32Array(buffer, 0, HEADER_WORDS);
   if (magic !== MAGIC) throw new InputError('the buffer does not hold a problem');
   if (version !== LAYOUT_VERSION) throw new InputError(`the problem has layout ${version}, not ${LAYOUT_VERSION}`);
-  const negative = Math.min(elementCount, setCount, nonzeros) < 0;
-  if (negative || buffer.byteLength !== byteLengthOf(elementCount, setCount, nonzeros)) {
+  if (kind > GOAL_KINDS.length) throw new InputError('the problem has an unknown goal');
+  const negative = Math.min(elementCount, setCount, nonzeros, kind) < 0;
+  if (negative || buffer.byteLength !== byteLengthOf(elementCount, setCount, nonzeros, kind > 0)) {
     throw new InputError("the buffer's length does not match its header");
   }
   const costs = new Float64Array(buffer, 4 * HEADER_WORDS, setCount);
-  let offset = costs.byteOffset + costs.byteLength;
+  const views = kind > 0 ? goalViews(buffer, elementCount, setCount) : undefined;
+  const last = views?.times ?? costs;
+  let offset = last.byteOffset + last.byteLength;
   const take = (length: number): Int32Array => {
     offset += 4 * length;
     return new Int32Array(buffer, offset - 4 * length, length);
@@ -84,7 +106,18 @@ export function openShared(buffer: SharedArrayBuffer): SharedMatrix {
   const setElements = take(nonzeros);
   const elementStart = take(elementCount + 1);
   const elementSets = take(nonzeros);
-  return { elementCount, setCount, costs, setStart, setElements, elementStart, elementSets, buffer };
+  const goal = views && { ...views, kind: GOAL_KINDS[kind - 1], limit: views.limit[0] };
+  return {
+    elementCount,
+    setCount,
+    costs,
+    setStart,
+    setElements,
+    elementStart,
+    elementSets,
+    buffer,
+    ...(goal && { goal }),
+  };
 }
 
 /** Tells a problem that has been read from sets given as plain data. */

@@ -4,7 +4,7 @@ import { addInputFlags } from '../input.js';
 import type { VerifyFlags } from '../verify.js';
 
 const EXAMPLES = `
-It exits with 0 if the sets are a cover, and with 1 if they are not.
+It exits with 0 if the sets are a cover, or meet the goal that the flags give, and with 1 if not.
 
 Examples:
   islecover verify sets.csv cover.json

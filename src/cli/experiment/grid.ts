@@ -2,9 +2,10 @@ import type { SolveOptions } from '../../options.js';
 import { OptionError } from '../../shared/errors.js';
 
 const NUMBERS = ['time-limit', 'target', 'gap', 'rounds', 'threads', 'islands', 'population', 'batch', 'thaw'];
+const GOALS = ['times', 'share', 'budget', 'max-sets'];
 const WORDS = ['algorithm', 'topology', 'segments', 'crossover', 'mutation', 'selection', 'operators'];
 const SWITCHES = ['deterministic', 'unicost'];
-const FLAGS = [...NUMBERS, ...WORDS, ...SWITCHES];
+const FLAGS = [...NUMBERS, ...GOALS, ...WORDS, ...SWITCHES];
 
 /** Leaves a flag, or a whole variant, as the rest of the command line has it. */
 const DEFAULT = 'default';
@@ -68,7 +69,7 @@ function parsePair(pair: string, usage: string): [flag: string, value: string] {
 /** Text that is not of the flag's type is left as it is, for the check of the options to refuse. */
 function parseValue(flag: string, given: string): Value {
   const text = given.trim();
-  if (NUMBERS.includes(flag) && text !== '' && !Number.isNaN(Number(text))) return Number(text);
+  if ([...NUMBERS, ...GOALS].includes(flag) && text !== '' && !Number.isNaN(Number(text))) return Number(text);
   if (SWITCHES.includes(flag) && (text === 'true' || text === 'false')) return text === 'true';
   return text;
 }

@@ -87,7 +87,12 @@ async function runOnce(plan: Plan, problem: Problem, series: Series, seed: numbe
   const end = (): void => ending.abort();
   const onEvent = (event: RunEvent): void => {
     if (event.type === 'notice') observer.notice(event.message);
-    if (event.type === 'improvement' && plan.stopAtBestKnown && reaches(event.cost, instance)) end();
+    if (
+      event.type === 'improvement' &&
+      plan.stopAtBestKnown &&
+      reaches(event.covered ?? event.cost, event.covered !== undefined, instance)
+    )
+      end();
   };
   plan.signal.addEventListener('abort', end);
   try {
@@ -100,7 +105,7 @@ async function runOnce(plan: Plan, problem: Problem, series: Series, seed: numbe
   }
 }
 
-/** Whether a cost is as good as the best known, but for the rounding in a sum of fractions. */
-export function reaches(cost: number, { bestKnown }: Instance): boolean {
-  return bestKnown !== undefined && cost <= bestKnown + 1e-13 * Math.abs(bestKnown);
+/** Whether a cost or a weight is as good as the best known, but for the rounding in a sum of fractions. */
+export function reaches(value: number, maximises: boolean, { bestKnown }: Instance): boolean {
+  return bestKnown !== undefined && (maximises ? bestKnown - value : value - bestKnown) <= 1e-13 * Math.abs(bestKnown);
 }

@@ -1,7 +1,7 @@
 import type { Variant } from './grid.js';
 import { reaches, type Series, type Trial } from './runner.js';
 
-/** A row of the paper's table. What cannot be known is null. */
+/** A row of the paper's table. What cannot be known is null. With a budget it is about covered weights, not costs. */
 export interface Summary {
   readonly instance: string;
   readonly file: string;
@@ -11,7 +11,7 @@ export interface Summary {
   readonly min: number | null;
   readonly max: number | null;
   readonly mean: number | null;
-  /** How far the mean lies above the best known cost, in percent of it. */
+  /** How much worse the mean is than the best known, in percent of that. */
   readonly deviation: number | null;
   /** How many runs reached the best known cost. */
   readonly hits: number | null;
@@ -34,7 +34,9 @@ function summaryOf({ instance, variant, trials, error }: Series): Summary {
   const ratio = (part: (trial: Trial) => number, whole: (trial: Trial) => number): number | null =>
     sum(trials.map(whole)) > 0 ? sum(trials.map(part)) / sum(trials.map(whole)) : null;
   const meanOf = (value: (trial: Trial) => number): number | null => ratio(value, () => 1);
-  const costs = trials.map(({ cost }) => cost).sort((a, b) => a - b);
+  const maximises = trials.some(({ upperBound }) => upperBound !== undefined);
+  const scoreOf = ({ cost, covered }: Trial): number => (maximises ? covered : cost);
+  const scores = trials.map(scoreOf).sort((a, b) => a - b);
   const bestKnown = instance.bestKnown ?? null;
   return {
     instance: instance.name,
@@ -42,11 +44,16 @@ function summaryOf({ instance, variant, trials, error }: Series): Summary {
     settings: variant.settings,
     runs: trials.length,
     bestKnown,
-    min: costs.at(0) ?? null,
-    max: costs.at(-1) ?? null,
-    mean: meanOf(({ cost }) => cost),
-    deviation: bestKnown ? meanOf(({ cost }) => (100 * (cost - bestKnown)) / Math.abs(bestKnown)) : null,
-    hits: trials.length > 0 && bestKnown !== null ? costs.filter((cost) => reaches(cost, instance)).length : null,
+    min: scores.at(0) ?? null,
+    max: scores.at(-1) ?? null,
+    mean: meanOf(scoreOf),
+    deviation: bestKnown
+      ? meanOf((trial) => ((maximises ? -100 : 100) * (scoreOf(trial) - bestKnown)) / Math.abs(bestKnown))
+      : null,
+    hits:
+      trials.length > 0 && bestKnown !== null
+        ? scores.filter((score) => reaches(score, maximises, instance)).length
+        : null,
     seconds: meanOf(({ seconds }) => seconds),
     secondsToBest: meanOf(({ secondsToBest }) => secondsToBest),
     offspringPerSecond: ratio(

@@ -5,12 +5,10 @@ import { elementsOf } from '../../shared/matrix.js';
 import type { Problem } from '../../shared/problem.js';
 
 /** The options that say what was asked. */
-export type Asked = Pick<SolveOptions, 'unicost' | 'within' | 'alternatives'> & {
-  times?: number;
-  share?: number;
-  budget?: number;
-  maxSets?: number;
-};
+export type Asked = Pick<
+  SolveOptions,
+  'unicost' | 'within' | 'alternatives' | 'times' | 'share' | 'budget' | 'maxSets'
+>;
 
 /** A result beside its problem and its question: what the text output and the report both describe. */
 export class Answer {
@@ -19,7 +17,7 @@ export class Answer {
 
   constructor(
     readonly problem: Problem,
-    readonly result: SolveResult & { covered?: number; total?: number; upperBound?: number; warnings?: string[] },
+    readonly result: SolveResult & { warnings?: string[] },
     readonly asked: Asked,
   ) {
     this.coverers = countCoverers(problem, result.indices);

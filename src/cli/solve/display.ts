@@ -20,9 +20,10 @@ function readingFacts({ bytes, totalBytes }: ReadProgress): string {
   return totalBytes ? `${megabytes(bytes)} of ${megabytes(totalBytes)} MB` : `${megabytes(bytes)} MB`;
 }
 
-function searchFacts({ cost, lowerBound, gap }: Progress): string {
-  const bound = Number.isInteger(lowerBound) ? lowerBound : Number(lowerBound.toPrecision(8));
-  return `cost ${amount(cost)}  bound ${bound}  gap ${percent(gap)}`;
+function searchFacts({ cost, lowerBound, covered, upperBound, gap }: Progress): string {
+  const best = covered === undefined ? `cost ${amount(cost)}` : `covered ${amount(covered)}`;
+  const bound = upperBound ?? lowerBound;
+  return `${best}  bound ${Number.isInteger(bound) ? bound : Number(bound.toPrecision(8))}  gap ${percent(gap)}`;
 }
 
 function bar(share: number): string {

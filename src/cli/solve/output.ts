@@ -32,7 +32,7 @@ function paceSolutionOf({ sets }: SolveResult): string {
 
 /** Hands the result over. If its file cannot be written after all, standard output gets the whole of it. */
 export function deliver(problem: Problem, result: SolveResult, flags: SolveFlags): void {
-  const { output, json = false, unicost = false } = flags;
+  const { output, json = false } = flags;
   const asLines = takesLines(result, flags);
   if (output !== undefined && !isStandardOutput(output)) {
     try {
@@ -47,11 +47,11 @@ export function deliver(problem: Problem, result: SolveResult, flags: SolveFlags
   } else if (json || isStandardOutput(output)) {
     process.stdout.write(jsonLine(result));
   } else {
-    const table = output === undefined ? setTable(problem, result, unicost) : '';
     const answer = new Answer(problem, result, flags);
+    const table = output === undefined ? setTable(answer) : '';
     // What a file of lines has no room for is printed.
     const details = output === undefined || asLines ? alternativesText(answer) + assignmentText(result) : '';
     const verdict = !details && result.alternatives ? `${alternativesVerdict(answer)}\n` : '';
-    process.stdout.write(table + summary(problem, result, unicost) + details + verdict);
+    process.stdout.write(table + summary(answer) + details + verdict);
   }
 }

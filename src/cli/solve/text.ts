@@ -1,10 +1,8 @@
 import type { StopReason } from '../../coordinator/stop.js';
 import { printable } from '../../formats/words.js';
 import type { SolveResult } from '../../result.js';
-import { countCoverers } from '../../shared/cover.js';
-import { elementsOf } from '../../shared/matrix.js';
-import type { Problem } from '../../shared/problem.js';
-import { amount, counted, listed, percent } from '../wording.js';
+import { amount, counted, coverageText, listed, percent } from '../wording.js';
+import type { Answer } from './answer.js';
 
 export const STOPS: Record<StopReason, string> = {
   optimal: 'Proven',
@@ -17,31 +15,46 @@ export const STOPS: Record<StopReason, string> = {
 };
 
 /** The chosen sets, one a line. Names come last, so that no name can upset the columns. */
-export function setTable(problem: Problem, { sets, indices }: SolveResult, unicost: boolean): string {
+export function setTable(answer: Answer): string {
+  const { sets, indices } = answer.result;
   if (indices.length === 0) return '';
-  const coverers = countCoverers(problem, indices);
-  const costs = indices.map((set) => amount(unicost ? 1 : problem.costs[set]));
-  const width = costs.reduce((most, cost) => Math.max(most, cost.length), 'cost'.length);
-  const line = (cost: string, alone: string, name: string): string =>
-    `${cost.padStart(width)}  ${alone.padStart('only it covers'.length)}  ${name}\n`;
-  const lines = indices.map((set, at) => {
-    const alone = elementsOf(problem, set).reduce((sum, element) => sum + Number(coverers[element] === 1), 0);
-    return line(costs[at], String(alone), printable(String(sets[at])));
-  });
-  return `${line('cost', 'only it covers', 'set')}${lines.join('')}\n`;
+  const needsMany = (answer.asked.times ?? 1) > 1 || answer.problem.times?.some((times) => times > 1);
+  const columns = [
+    ['cost', ...indices.map((set) => amount(answer.costOf(set)))],
+    [
+      needsMany ? 'short without it' : 'only it covers',
+      ...indices.map((set) => amount(answer.weightOfAll(answer.lostWithout(set)))),
+    ],
+  ];
+  const widths = columns.map((cells) => cells.reduce((most, cell) => Math.max(most, cell.length), 0));
+  const lines = ['set', ...sets].map(
+    (name, row) =>
+      `${columns.map((cells, at) => cells[row].padStart(widths[at])).join('  ')}  ${printable(String(name))}\n`,
+  );
+  return `${lines.join('')}\n`;
 }
 
 /** What was found, how good it is, and why the run ended. */
-export function summary(problem: Problem, result: SolveResult, unicost: boolean): string {
-  const { uncovered, lowerBound, gap, seconds, secondsToBest } = result;
-  const constant = problem.costOffset && !unicost ? `, of which ${amount(problem.costOffset)} is a constant` : '';
-  const lines = [`${counted(result.sets.length, 'set')}, cost ${amount(result.cost)}${constant}: ${result.status}`];
+export function summary(answer: Answer): string {
+  const { problem, result, asked } = answer;
+  const { lowerBound, upperBound, gap, seconds, secondsToBest } = result;
+  const constant = problem.costOffset && !asked.unicost ? `, of which ${amount(problem.costOffset)} is a constant` : '';
+  const isPartial = answer.maximises || asked.share !== undefined;
+  const covering = isPartial ? `, ${coverageText(problem, result)}` : '';
+  const lines = [
+    `${counted(result.sets.length, 'set')}, cost ${amount(result.cost)}${constant}${covering}: ${result.status}`,
+  ];
   if (result.status !== 'optimal') {
-    lines[0] += ` (lower bound ${amount(lowerBound)}, gap ${percent(gap)})`;
+    const bound = upperBound === undefined ? `lower bound ${amount(lowerBound)}` : `upper bound ${amount(upperBound)}`;
+    lines[0] += ` (${bound}, gap ${percent(gap)})`;
     const found = `The cover was found at ${secondsToBest.toFixed(1)} s with seed ${result.seed}.`;
     lines.push(`${STOPS[result.stop]} after ${seconds.toFixed(1)} s. ${found}`);
   }
-  if (uncovered.length > 0) lines.push(`No set covers ${counted(uncovered.length, 'element')}: ${listed(uncovered)}`);
+  if (result.uncovered.length > 0) {
+    const isOnce = (asked.times ?? 1) === 1 && !problem.times;
+    const cause = isPartial ? 'It leaves out' : isOnce ? 'No set covers' : 'Too few sets cover';
+    lines.push(`${cause} ${counted(result.uncovered.length, 'element')}: ${listed(result.uncovered)}`);
+  }
   return `${lines.join('\n')}\n`;
 }
 

@@ -4,6 +4,7 @@ import { open, readFile, realpath, rename, rm } from 'node:fs/promises';
 import { Packr } from 'msgpackr';
 import { z } from 'zod';
 import { InputError, messageOf } from '../../shared/errors.js';
+import { hasGoal } from '../../shared/goal/goal.js';
 import type { Matrix } from '../../shared/matrix.js';
 import { indices } from '../../shared/protocol/fields.js';
 import type { Steps } from '../../shared/steps.js';
@@ -26,9 +27,14 @@ const body = z.object({
 
 export type Checkpoint = z.infer<typeof body>;
 
-/** Names a problem by its costs and by each element's sets, which unlike a set's elements have one order. */
-export function* hashOf({ costs, elementStart, elementSets, setCount, elementCount }: Matrix): Steps<string> {
+/** Names a problem by its goal, its costs and each element's sets, which unlike a set's elements have one order. */
+export function* hashOf(problem: Matrix): Steps<string> {
+  const { costs, elementStart, elementSets, setCount, elementCount } = problem;
   const hash = createHash('sha256').update(`${elementCount} ${setCount}\n`);
+  if (hasGoal(problem)) {
+    const { kind, limit, weights, times } = problem.goal;
+    hash.update(`${kind} ${limit}\n`).update(weights).update(times);
+  }
   for (const { buffer, byteOffset, byteLength } of [costs, elementStart, elementSets]) {
     for (let at = 0; at < byteLength; at += BYTES_PER_STEP) {
       hash.update(new Uint8Array(buffer, byteOffset + at, Math.min(BYTES_PER_STEP, byteLength - at)));

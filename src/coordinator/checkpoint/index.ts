@@ -4,6 +4,7 @@ import type { Matrix } from '../../shared/matrix.js';
 import { finishInSlices, type Steps } from '../../shared/steps.js';
 import type { Algorithm } from '../algorithm.js';
 import type { Clock } from '../clock.js';
+import type { Constraints } from '../constraints.js';
 import type { Observer } from '../loop/search.js';
 import type { Monitor } from '../monitor.js';
 import type { Presolved } from '../presolved.js';
@@ -39,24 +40,30 @@ export interface CheckpointFile {
   readonly lock: CheckpointLock;
 }
 
-/** Throws an InputError, and leaves the file as it is, if it is in use, damaged or for another problem. */
-export async function openCheckpoint(path: string, problem: Matrix, signal?: AbortSignal): Promise<CheckpointFile> {
+/** Throws an InputError, and leaves the file as it is, if it is in use, damaged or for another problem or goal. */
+export async function openCheckpoint(
+  path: string,
+  constraints: Constraints,
+  signal?: AbortSignal,
+): Promise<CheckpointFile> {
   const lock = await CheckpointLock.acquire(path, signal);
   try {
-    return { path, problem, lock, ...(await readFor(problem, path)) };
+    return { path, problem: constraints.problem, lock, ...(await readFor(constraints, path)) };
   } catch (error) {
     await lock.release();
     throw error;
   }
 }
 
-async function readFor(problem: Matrix, path: string): Promise<Pick<CheckpointFile, 'hash' | 'saved'>> {
+async function readFor({ problem, goal }: Constraints, path: string): Promise<Pick<CheckpointFile, 'hash' | 'saved'>> {
   const saved = await readCheckpoint(path);
-  const hash = await finishInSlices(hashOf(problem));
+  const matrixHash = await finishInSlices(hashOf(problem));
+  const hash = goal ? `${matrixHash} ${goal.identity}` : matrixHash;
   const isOutOfRange = (sets: Int32Array): boolean => (sets.at(-1) ?? -1) >= problem.setCount;
-  if (saved && (saved.problem !== hash || saved.covers.some(isOutOfRange))) {
+  if (saved && (!saved.problem.startsWith(matrixHash) || saved.covers.some(isOutOfRange))) {
     throw new InputError('the checkpoint belongs to another problem', { file: path });
   }
+  if (saved && saved.problem !== hash) throw new InputError('the checkpoint belongs to another goal', { file: path });
   return { hash, saved };
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from '../../shared/errors.js';
-import type { Matrix } from '../../shared/matrix.js';
+import { hasGoal } from '../../shared/goal/goal.js';
+import { type Matrix, setsOf } from '../../shared/matrix.js';
 import { amounts } from '../../shared/protocol/fields.js';
 import type { Steps } from '../../shared/steps.js';
 
@@ -16,6 +17,11 @@ export function* checkProblem(problem: Matrix): Steps<void> {
   ensure(spans(setStart, setElements.length, 0), 'its sets are out of order');
   yield;
   ensure(spans(elementStart, elementSets.length, 1), 'its elements are out of order, or one lies in no set');
+  if (hasGoal(problem)) {
+    const { limit, weights, times } = problem.goal;
+    const fits = (count: number, element: number): boolean => count > 0 && count <= setsOf(problem, element).length;
+    ensure(limit >= 0 && amounts.safeParse(weights).success && times.every(fits), 'its goal is out of range');
+  }
   const cursors = elementStart.slice(0, -1);
   for (let set = 0; set < problem.setCount; ) {
     set = matchSets(problem, set, cursors);

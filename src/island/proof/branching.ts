@@ -24,7 +24,7 @@ export class Branching {
   }
 
   /** The cheaper move on each free fractional set, from the set whose two moves promise most to that which does least. */
-  rank(fractions: Float64Array, choices: Choices): number[] {
+  rank(fractions: Float64Array, choices: Pick<Choices, 'isFree'>): number[] {
     const { costs, gains } = this;
     const [usualDown, usualUp] = [this.meanGain(ban), this.meanGain(take)];
     const candidates: { move: number; score: number }[] = [];

@@ -37,12 +37,17 @@ interface Program {
   readonly basis: Basis | null;
 }
 
-/** Lends out the linear relaxation of a part. After a failure HiGHS is loaded anew, since its heap may be corrupt. */
-export async function withSimplex<T>(program: Program, meter: Meter, use: (simplex: Simplex) => T): Promise<T> {
+/** Lends out the linear relaxation of a part. */
+export function withSimplex<T>(program: Program, meter: Meter, use: (simplex: Simplex) => T): Promise<T> {
+  return withModel((highs, model) => use(new Simplex(highs, model, program, meter)));
+}
+
+/** Lends out an empty model. After a failure HiGHS is loaded anew, since its heap may be corrupt. */
+export async function withModel<T>(use: (highs: Highs, model: Model) => T): Promise<T> {
   try {
     loading ??= loadHighs();
     const highs = await loading;
-    return highs.withModel((model) => use(new Simplex(highs, model, program, meter)));
+    return highs.withModel((model) => use(highs, model));
   } catch (error) {
     loading = undefined;
     throw error;

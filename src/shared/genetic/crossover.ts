@@ -26,6 +26,9 @@ export const uniformCrossover: Crossover = (child, { first, second, random }) =>
   }
 };
 
+/** By the name of their rule. */
+export const CROSSOVERS = { dominance: dominanceCrossover, sampled: sampledCrossover, uniform: uniformCrossover };
+
 /**
  * The first parent's part of the two weights at a gene where the parents differ. A weight is the parent's fitness 1/f
  * times the frequency of its value [7, 8]. Both are multiplied by the two costs, so that a cost may be zero.

@@ -1,11 +1,10 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { messageOf, OptionError } from '../errors.js';
-import { dominanceCrossover, sampledCrossover, uniformCrossover } from './crossover.js';
+import { CROSSOVERS } from './crossover.js';
 import { entropyMutation, literalMutation, uniformMutation } from './mutation.js';
 import type { Crossover, Mutation, Operators, Rules, Segmenter } from './types.js';
 
-const CROSSOVERS = { dominance: dominanceCrossover, sampled: sampledCrossover, uniform: uniformCrossover };
 const MUTATIONS = { entropy: entropyMutation, literal: literalMutation, uniform: uniformMutation };
 const OPERATOR_NAMES = ['crossover', 'mutation', 'segments'] as const;
 

@@ -1,0 +1,170 @@
+import { type GoalProblem, objectiveOf, sumOf, usageOf } from '../../shared/goal/goal.js';
+import type { GoalTactic } from '../../shared/protocol/goal.js';
+import { Random } from '../../shared/random.js';
+import { EMPTY, SwapTable } from './swap-table.js';
+
+/** The running totals drift by less than this share. The repair that follows a search counts exactly. */
+const DRIFT = 1e-11;
+/** The last temperature, as a share of the first. */
+const COLD = 0.1;
+/** An empty slot is drawn for once in so many full ones. */
+const SLOTS_PER_OPENING = 8;
+/** How far the price of cost moves in one sweep, and what share of it is paid below the ceiling. */
+const PRICE = { rate: 0.02, discount: 0.7 };
+/**
+ * For `times`, a penalty starts a margin above the element's multiplier, in units of the mean multiplier. It rises
+ * while the element is short, and otherwise falls back towards a little less than where it began.
+ */
+const PENALTY = { margin: 0.1, rise: 0.2, fall: 0.1, rest: 0.9 };
+
+const NOISE_SIZE = 1024;
+const NOISE = exponentialNoise();
+const LOUDEST = Math.max(...NOISE);
+
+/** The expected order statistics of an exponential sample, shuffled. */
+function exponentialNoise(): Float64Array {
+  const values = new Float64Array(NOISE_SIZE);
+  for (let i = 0, sum = 0; i < NOISE_SIZE; i++) {
+    sum += 1 / (NOISE_SIZE - i);
+    values[i] = sum;
+  }
+  return new Random(1).shuffle(values);
+}
+
+/**
+ * Simulated annealing that rejects nothing: each chosen set in turn is drawn anew from all sets and none, each the
+ * likelier the more it saves. It lowers the penalties of what is short plus a price on cost. The price keeps the
+ * cost about at a ceiling, which is the budget, or else just below the best answer's cost.
+ */
+export class Annealing {
+  private readonly table: SwapTable;
+  /** Each set's cost, or Infinity while it is chosen. */
+  private readonly asking: Float64Array;
+  private readonly firstPenalties: Float64Array;
+  private readonly margin: number;
+  private best: number[] = [];
+  private record = Infinity;
+  private recordUsage = Infinity;
+  private ceiling: number;
+  private price = 1;
+  private temperature = -0;
+
+  constructor(
+    private readonly problem: GoalProblem,
+    multipliers: Float64Array,
+    private readonly random: Random,
+  ) {
+    const { goal, costs, elementCount } = problem;
+    this.margin = (PENALTY.margin * (sumOf(multipliers) || sumOf(costs))) / elementCount;
+    this.firstPenalties = goal.kind === 'times' ? multipliers.map((value) => value + this.margin) : goal.weights;
+    this.table = new SwapTable(problem, this.firstPenalties.slice());
+    this.asking = costs.slice();
+    this.ceiling = goal.kind === 'budget' ? goal.limit * (1 + DRIFT) : Infinity;
+  }
+
+  get work(): number {
+    return this.table.work;
+  }
+
+  /** The best answer that it meets on its way from an answer. It cools faster if its sweeps would take too much work. */
+  run(start: Int32Array, { heat, sweeps }: Pick<GoalTactic, 'heat' | 'sweeps'>, mostWork: number): number[] {
+    const { table, problem } = this;
+    for (const set of start) this.put(table.emptySlot(), set);
+    this.note();
+    if (problem.goal.kind !== 'times') {
+      const alone = table.setIn.reduce((sum, set, slot) => sum + table.relief[slot][set], 0);
+      this.price = alone > 0 ? alone / table.cost : sumOf(problem.goal.weights) / sumOf(problem.costs);
+    }
+    const hottest = heat * this.price * (start.length > 0 ? table.cost / start.length : problem.costs[0]);
+    for (let done = 0, left = 1; left > 0; left = 1 - Math.max(++done / sweeps, table.work / mostWork)) {
+      this.temperature = hottest * (COLD + (1 - COLD) * left * left);
+      this.sweep();
+    }
+    return this.best;
+  }
+
+  private sweep(): void {
+    const { table } = this;
+    const { setIn } = table;
+    const isTimes = this.problem.goal.kind === 'times';
+    const rate = 1 + PRICE.rate / Math.max(1, setIn.length);
+    for (let slot = 0; slot === 0 || slot < setIn.length; slot++) {
+      if (slot % SLOTS_PER_OPENING === 0) this.redraw(table.emptySlot());
+      if (setIn[slot] !== EMPTY) this.redraw(slot);
+      if (!isTimes) this.price = table.cost > this.ceiling ? this.price * rate : this.price / rate;
+    }
+    if (isTimes) this.adjustPenalties();
+  }
+
+  private adjustPenalties(): void {
+    const { table, firstPenalties, margin } = this;
+    const { short, penalties } = table;
+    if (short.size === 0 || table.cost > this.ceiling) {
+      for (let element = 0; element < penalties.length; element++) {
+        table.changePenalty(element, PENALTY.fall * (PENALTY.rest * firstPenalties[element] - penalties[element]));
+      }
+    }
+    for (let i = 0; i < short.size; i++) {
+      const element = short.items[i];
+      const risen = Math.max(0, penalties[element] - firstPenalties[element]);
+      table.changePenalty(element, PENALTY.rise * this.random.fraction() * (risen + margin));
+    }
+  }
+
+  /** Gives a slot the set whose saving is greatest once each has had some noise added. */
+  private redraw(slot: number): void {
+    const { table, asking, temperature } = this;
+    const { gain } = table;
+    const relief = table.relief[slot];
+    const old = table.setIn[slot];
+    const own = old === EMPTY ? 0 : this.problem.costs[old];
+    if (old !== EMPTY) asking[old] = own;
+    const room = Math.max(0, this.ceiling - table.cost + own);
+    const price = this.price * (this.problem.goal.kind === 'times' ? 1 : PRICE.discount);
+    const surcharge = this.price - price;
+    const staying = old === EMPTY ? 0 : gain[old] + relief[old] - price * own - surcharge * Math.max(0, own - room);
+    const offset = this.random.bits();
+    const stride = (offset >>> 16) | 1;
+    const reach = temperature * LOUDEST;
+    let best = EMPTY;
+    let most = temperature * NOISE[(offset - stride) & (NOISE_SIZE - 1)];
+    // No noise can make a winner of a set that saves less than this, which rules out nearly all.
+    let least = Math.max(most, staying) - reach;
+    for (let set = 0; set < gain.length; set++) {
+      const saving = gain[set] + relief[set] - price * asking[set];
+      if (!(saving >= least)) continue;
+      const noise = temperature * NOISE[(offset + Math.imul(set, stride)) & (NOISE_SIZE - 1)];
+      const drawn = saving - surcharge * Math.max(0, asking[set] - room) + noise;
+      if (!(drawn > most)) continue;
+      best = set;
+      most = drawn;
+      least = Math.max(least, most - reach);
+    }
+    table.work += (gain.length >> 1) + 30;
+    if (best !== old) {
+      this.put(slot, best);
+      this.note();
+    } else if (old !== EMPTY) asking[old] = Infinity;
+  }
+
+  private put(slot: number, set: number): void {
+    if (set !== EMPTY) this.asking[set] = Infinity;
+    this.table.put(slot, set);
+  }
+
+  /** Keeps the choice if no answer so far is better. Of two equal ones, the better leaves more of the limit unused. */
+  private note(): void {
+    const { table, record } = this;
+    const { goal } = this.problem;
+    const usage = usageOf(goal, table);
+    const objective = objectiveOf(goal, table);
+    const isAllowed = usage <= goal.limit * (1 + DRIFT) || (goal.kind !== 'budget' && table.short.size === 0);
+    if (!isAllowed || objective > record * (1 + DRIFT)) return;
+    if (objective >= record * (1 - DRIFT) && usage > this.recordUsage) return;
+    this.record = objective;
+    this.recordUsage = usage;
+    this.best = table.setIn.filter((set) => set !== EMPTY);
+    table.work += 4 * this.best.length;
+    if (goal.kind !== 'budget') this.ceiling = objective * (1 - 100 * DRIFT);
+  }
+}

@@ -1,0 +1,31 @@
+import type { GoalTactic } from '../../shared/protocol/goal.js';
+import type { Random } from '../../shared/random.js';
+import type { Relaxation } from './relaxation.js';
+
+const OWN_PUSH = 0.6;
+const FINAL_PUSH = 0.15;
+const NOISE = 0.01;
+const MEMORY = 0.3;
+const STEPS_PER_PUSH = 4;
+const PRESSURE = 3;
+
+/**
+ * Goes on with a relaxation while a growing push drives each set's fraction to 0 or 1, most of all where it has long
+ * been undecided. Nothing is fixed, so an early mistake can be undone. The sets that it gives need a repair.
+ */
+export function round(relaxation: Relaxation, { heat, sweeps }: GoalTactic, random: Random): Int32Array {
+  const { fractions, push, problem } = relaxation;
+  const ownPush = new Float64Array(fractions.length);
+  const scale = problem.costs.map((cost) => PRESSURE * heat * cost * (1 + NOISE * random.fraction()));
+  const rate = Math.min(1, 1 / sweeps / MEMORY);
+  for (let done = 0; done < sweeps; done++) {
+    const progress = done / sweeps;
+    const common = FINAL_PUSH * progress * progress * progress;
+    for (let set = 0; set < fractions.length; set++) {
+      ownPush[set] += rate * (OWN_PUSH * 4 * fractions[set] * (1 - fractions[set]) - ownPush[set]);
+      push[set] = scale[set] * (common + ownPush[set]);
+    }
+    relaxation.advance(STEPS_PER_PUSH);
+  }
+  return Int32Array.from(fractions.keys()).filter((set) => fractions[set] > 0.5);
+}

@@ -1,0 +1,102 @@
+/** What is asked of a problem besides a cheapest full cover, and what an answer to that is worth. */
+import { Sum } from '../costs.js';
+import { type Cover, countCoverers } from '../cover.js';
+import type { Matrix } from '../matrix.js';
+
+export const GOAL_KINDS = ['times', 'share', 'budget'] as const;
+
+/**
+ * An element is covered once `times` chosen sets hold it. An answer is a `Cover` whose `cost` is the objective.
+ *
+ * | kind   | objective, to minimise | constraint                      |
+ * |--------|------------------------|---------------------------------|
+ * | times  | the sets' cost         | every element is covered        |
+ * | share  | the sets' cost         | the weight left out is <= limit |
+ * | budget | the weight left out    | the sets' cost is <= limit      |
+ */
+export interface Goal {
+  readonly kind: (typeof GOAL_KINDS)[number];
+  /** It includes the slack for rounding, so comparisons with it are exact. It is 0 for `times`. */
+  readonly limit: number;
+  /** They are all 1 for `times`. */
+  readonly weights: Float64Array;
+  /** They are at most 1 except for `times`. */
+  readonly times: Int32Array;
+}
+
+export interface GoalProblem extends Matrix {
+  readonly goal: Goal;
+}
+
+/** The two amounts that every goal trades against each other. */
+export interface Totals {
+  readonly cost: number;
+  /** The weight of the elements that are not covered. */
+  readonly uncovered: number;
+}
+
+export function hasGoal<T extends Matrix>(problem: T): problem is T & GoalProblem {
+  return (problem as Partial<GoalProblem>).goal !== undefined;
+}
+
+export function objectiveOf({ kind }: Goal, { cost, uncovered }: Totals): number {
+  return kind === 'budget' ? uncovered : cost;
+}
+
+/** The amount that the goal's limit applies to. */
+export function usageOf({ kind }: Goal, { cost, uncovered }: Totals): number {
+  return kind === 'budget' ? cost : uncovered;
+}
+
+/** The amounts that the objective is a sum of. */
+export function objectiveTerms({ costs, goal }: GoalProblem): Float64Array {
+  return goal.kind === 'budget' ? goal.weights : costs;
+}
+
+/** Adds up in index order, so the same sets always have exactly the same totals. */
+export function totalsOf(problem: GoalProblem, sets: Int32Array, coverers = countCoverers(problem, sets)): Totals {
+  const { weights, times } = problem.goal;
+  const uncovered = new Sum();
+  for (let element = 0; element < times.length; element++) {
+    if (coverers[element] < times[element]) uncovered.add(weights[element]);
+  }
+  return { cost: sumAt(problem.costs, sets), uncovered: uncovered.value };
+}
+
+/** The answer that sets in rising order make, or undefined if they break the goal's constraint. */
+export function answerOf(problem: GoalProblem, sets: Int32Array): Cover | undefined {
+  const { goal } = problem;
+  const totals = totalsOf(problem, sets);
+  return usageOf(goal, totals) <= goal.limit ? { sets, cost: objectiveOf(goal, totals) } : undefined;
+}
+
+/** Whether a claimed answer keeps the constraint and has the objective that it states. */
+export function isTrueAnswer(problem: GoalProblem, { sets, cost }: Cover): boolean {
+  return answerOf(problem, sets)?.cost === cost;
+}
+
+export function valuesAt(values: Float64Array, places: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(places.length);
+  for (let i = 0; i < places.length; i++) picked[i] = values[places[i]];
+  return picked;
+}
+
+export function sumAt(values: Float64Array, places: ArrayLike<number>): number {
+  const sum = new Sum();
+  for (let i = 0; i < places.length; i++) sum.add(values[places[i]]);
+  return sum.value;
+}
+
+export function sumOf(values: Float64Array): number {
+  const sum = new Sum();
+  for (let i = 0; i < values.length; i++) sum.add(values[i]);
+  return sum.value;
+}
+
+/** Adds an amount to the score of each of an element's sets, and returns how many they are. */
+export function addToSets(matrix: Matrix, element: number, scores: Float64Array, amount: number): number {
+  const { elementStart, elementSets } = matrix;
+  const end = elementStart[element + 1];
+  for (let k = elementStart[element]; k < end; k++) scores[elementSets[k]] += amount;
+  return end - elementStart[element];
+}
