@@ -39,7 +39,7 @@ function newShell() {
 }
 
 describe('the docs', () => {
-  it.each(['README.md', 'docs/commands.md', 'docs/alternatives.md', ...EXAMPLES])(
+  it.each(['README.md', 'docs/commands.md', 'docs/alternatives.md', 'docs/goals.md', ...EXAMPLES])(
     'show in %s what each command prints',
     (page) => {
       const shell = newShell();

@@ -14,7 +14,7 @@ describe('verify', () => {
   it('counts a set that is listed twice once, and names those that can go', async () => {
     expect(await verify(problem, ['c', 'b', 'a', 'b'])).toEqual({
       ...{ valid: true, cost: 6.5, sets: ['a', 'b', 'c'], redundant: ['c'] },
-      ...{ uncovered: [], ignored: [], missing: [], forbidden: [] },
+      ...{ covered: 3, total: 3, uncovered: [], ignored: [], missing: [], forbidden: [] },
     });
   });
 

@@ -8,6 +8,10 @@ export function withSuggestion(message: string, command: Command | undefined): s
   if (command && /^error: (missing required|too many) argument/.test(message)) {
     return `${message}(Usage: islecover ${command.name()} ${command.usage()}; --help has examples)\n`;
   }
+  // Commander would answer --time with --times, which is nearer in letters than --time-limit.
+  const [unknown, word] = /^error: unknown option '(--\w+)'\n/.exec(message) ?? [];
+  const longer = word && command?.options.find(({ long }) => long?.startsWith(`${word}-`));
+  if (longer) return `${unknown}(Did you mean ${longer.long}?)\n`;
   const [, kind, typed] = /^error: unknown (option|command) '(.*)'\n$/.exec(message) ?? [];
   const isFile = kind === 'command' && /[./]|^-$/.test(typed);
   const meant = kind === 'option' ? flagThatBeginsLike(typed, command) : isFile && `islecover solve ${typed}`;

@@ -30,6 +30,8 @@ export class Constraints {
   }
 
   costOf(sets: ArrayLike<number>): number {
-    return this.demands.unicost ? sets.length : totalCost(this.problem.costs, new Int32Array(sets), this.problem.costOffset);
+    return this.demands.unicost
+      ? sets.length
+      : totalCost(this.problem.costs, new Int32Array(sets), this.problem.costOffset);
   }
 }
