@@ -92,26 +92,32 @@ function weightWithout({ weights, elementCount }: Problem, elements: readonly nu
   return sumOf(weights.filter((_, element) => !isLeftOut.has(element)));
 }
 
-export function alternativeFields(problem: Problem, { answers, complete }: Alternatives): Partial<SolveResult> {
-  const alternatives = answers.map(({ sets, cost, covered }) => {
+export function withAlternatives(
+  result: SolveResult,
+  constraints: Constraints,
+  { answers, complete }: Alternatives,
+): SolveResult {
+  const { problem, goal } = constraints;
+  const alternatives = answers.map(({ sets }) => {
+    const { covered } = goal?.coverageOf(sets) ?? result;
     const indices = Array.from(sets);
-    return { cost, covered, sets: indices.map((set) => setName(problem, set)), indices };
+    return { cost: constraints.costOf(sets), covered, sets: indices.map((set) => setName(problem, set)), indices };
   });
   const frequency = setCounts(answers.map(({ sets }) => sets)).map(({ set, count }) => ({
     set: setName(problem, set),
     share: count / answers.length,
   }));
-  return { alternatives, alternativesComplete: complete, frequency };
+  return { ...result, alternatives, alternativesComplete: complete, frequency };
 }
 
-export function assignmentOf(problem: Problem, indices: readonly number[]): SolveResult['assignment'] {
+export function withAssignment(result: SolveResult, problem: Problem): SolveResult {
   const assignment = Array.from({ length: problem.elementCount }, (_, element) => ({
     element: elementName(problem, element),
     sets: [] as Name[],
   }));
-  for (const set of indices) {
+  for (const set of result.indices) {
     const name = setName(problem, set);
     for (const element of elementsOf(problem, set)) assignment[element].sets.push(name);
   }
-  return assignment;
+  return { ...result, assignment };
 }

@@ -12,7 +12,7 @@ import { Statistics } from './coordinator/stats.js';
 import type { ProblemData } from './formats/index.js';
 import { namedSets } from './named-sets.js';
 import { parseOptions, type SolveOptions, settingsOf } from './options.js';
-import { alternativeFields, assignmentOf, resultOf, type SolveResult } from './result.js';
+import { resultOf, type SolveResult, withAlternatives, withAssignment } from './result.js';
 import { RunError } from './shared/errors.js';
 import type { Operators } from './shared/genetic/types.js';
 import { checkMemory } from './shared/memory.js';
@@ -99,13 +99,11 @@ async function solveProblem(
     .supervise(() => coordinate({ ...parts, simplify, shortcut, algorithm, onRun: phase?.onRun }))
     .finally(() => Promise.all([checkpoint?.close(), pool.close()]));
   const alternatives = await phase?.run(monitor, settings);
+  // They may have brought a better answer than the one that was saved.
   if (alternatives) await checkpoint?.close();
   const result = resultOf(constraints, monitor.conclude(alternatives?.stop ?? stop), first.uncovered, settings.seed);
-  return {
-    ...result,
-    ...(alternatives && alternativeFields(problem, alternatives)),
-    ...(options.assign && { assignment: assignmentOf(problem, result.indices) }),
-  };
+  const listed = alternatives ? withAlternatives(result, constraints, alternatives) : result;
+  return options.assign ? withAssignment(listed, problem) : listed;
 }
 
 function isOutOfMemory(error: unknown): boolean {

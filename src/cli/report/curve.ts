@@ -44,7 +44,7 @@ export function coverageCurve(answer: Answer): CurveData | undefined {
   const count = result.indices.length;
   const total = answer.weightOfAll(range(0, problem.elementCount));
   if (count < 2 || total === 0) return undefined;
-  const countsSets = asked.maxSets !== undefined && asked.budget === undefined;
+  const countsSets = asked.maxSets !== undefined;
   const hasCosts = result.indices.some((set) => answer.costOf(set) !== 1 && answer.costOf(set) > 0);
   const by = hasCosts && !countsSets ? 'cost' : 'sets';
   const stride = Math.ceil(count / POINTS);

@@ -18,6 +18,8 @@ export interface CurveData {
 
 export interface SearchData {
   readonly seconds: number;
+  /** Whether the costs and bounds are covered weights, of which more is better. */
+  readonly maximises: boolean;
   readonly costs: Sample[];
   readonly bounds: Sample[];
   readonly islands: { island: number; costs: Sample[] }[];

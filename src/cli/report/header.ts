@@ -9,7 +9,7 @@ const LONGEST_WARNING = 600;
 
 function headline(answer: Answer): Markup {
   const { problem, result } = answer;
-  const { covered = 0, total = 0 } = result;
+  const { covered, total } = result;
   const count = result.indices.length;
   const elements = counted(problem.elementCount, 'element');
   let reach = html`<b>${problem.elementCount === 1 ? 'the only element' : `all ${elements}`}</b>`;
@@ -22,19 +22,13 @@ function headline(answer: Answer): Markup {
   return html`<b>${counted(count, 'set')}</b> ${count === 1 ? 'covers' : 'cover'} ${reach}${price}`;
 }
 
-function question({ asked, problem, maximises, isWeighted }: Answer): string {
-  const { times = 1, share, budget, maxSets, unicost } = asked;
+function question({ asked, problem, isWeighted, needsMany }: Answer): string {
+  const { times, share, budget, maxSets, unicost } = asked;
   const whole = isWeighted ? 'weight' : 'elements';
-  const often = problem.times ? ' as often as it asks' : times > 1 ? ` ${times} times` : '';
-  const each = often && `, each element${often}`;
-  if (maximises) {
-    const limits = [
-      maxSets !== undefined && `at most ${counted(maxSets, 'set')}`,
-      budget !== undefined && `a budget of ${figure(budget)}`,
-    ];
-    return `to cover the most ${whole} with ${limits.filter(Boolean).join(' and ')}${each}`;
-  }
-  const reach = share === undefined ? `every element${often}` : `${figure(share)}% of the ${whole}${each}`;
+  if (maxSets !== undefined) return `to cover the most ${whole} with at most ${counted(maxSets, 'set')}`;
+  if (budget !== undefined) return `to cover the most ${whole} with a budget of ${figure(budget)}`;
+  const often = !needsMany ? '' : problem.times ? ' as often as it asks' : ` ${times} times`;
+  const reach = share === undefined ? `every element${often}` : `${figure(share)}% of the ${whole}`;
   return `the ${unicost ? 'fewest' : 'cheapest'} sets that cover ${reach}`;
 }
 
@@ -48,7 +42,7 @@ function verdict({ result: { status, gap, lowerBound, upperBound } }: Answer): M
   return html`<span class="badge">Within ${percent(gap)} of the optimum</span> A better answer may exist. ${bound}`;
 }
 
-function warnings({ result: { warnings = [] } }: Answer): Markup | false {
+function warnings({ result: { warnings } }: Answer): Markup | false {
   const items = warnings.slice(0, WARNINGS_SHOWN).map((text) => html`<li>${label(text, LONGEST_WARNING)}</li>`);
   const more = warnings.length > items.length && html`<li>and ${figure(warnings.length - items.length)} more</li>`;
   const heading = counted(warnings.length, 'warning');

@@ -23,19 +23,20 @@ export class History {
   add(event: RunEvent): void {
     const { seconds } = event;
     if (event.type === 'start') this.algorithm = event.algorithm;
-    else if (event.type === 'improvement') this.costs.add({ seconds, value: event.cost });
-    else if (event.type === 'bound') this.bounds.add({ seconds, value: event.lowerBound });
-    else if (event.type === 'island') this.addEpoch(event.island, { seconds, value: event.cost });
+    else if (event.type === 'improvement') this.costs.add({ seconds, value: event.covered ?? event.cost });
+    else if (event.type === 'bound') this.bounds.add({ seconds, value: event.upperBound ?? event.lowerBound });
+    else if (event.type === 'island') this.addEpoch(event.island, { seconds, value: event.covered ?? event.cost });
     else if (event.type === 'round') this.countSegments(event.segmentSizes);
     else if (event.type === 'genes') this.genes.add(event);
     else if (event.type === 'join') this.workload.join(event.worker, event.threads);
     else if (event.type === 'task') this.workload.addTask(event.worker, seconds, event.duration);
   }
 
-  data(problem: Problem, seconds: number): SearchData {
+  data(problem: Problem, seconds: number, maximises = false): SearchData {
     const islands = [...this.islands].map(([island, { items }]) => ({ island, costs: items }));
     return {
       seconds,
+      maximises,
       costs: this.costs.items,
       bounds: this.bounds.items,
       islands: islands.sort((a, b) => a.island - b.island),

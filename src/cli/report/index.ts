@@ -21,7 +21,7 @@ export function openReport(file: string, problem: Problem, asked: Asked, title: 
     close(result) {
       if (!result) return;
       const answer = new Answer(problem, result, asked);
-      const search = history.data(problem, result.seconds);
+      const search = history.data(problem, result.seconds, answer.maximises);
       const page = renderPage({ title, answer, algorithm: history.algorithm, search });
       try {
         writeText(file, page);

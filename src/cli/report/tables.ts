@@ -46,14 +46,15 @@ ${hasCosts && html`<td class="number">${figure(answer.costOf(set))}</td>`}
 <td class="number">${figure(answer.weightOfAll(elementsOf(problem, set)))}</td>${bar(loss, rows[0].loss)}
 <td class="names" title="${lost}">${lost}</td></tr>`;
   });
+  const heading = answer.needsMany ? 'Short without it' : 'Only it covers';
   const lost = answer.isWeighted ? 'the weight' : 'the elements';
   const more =
     result.indices.length > rows.length &&
     html`<p>These are the first ${rows.length} of ${figure(result.indices.length)}. <code>--output</code> writes them all.</p>`;
   const table = html`<div class="scroll"><table><thead><tr><th>set</th>${hasCosts && html`<th class="number">cost</th>`}
-<th class="number">covers</th><th colspan="3" class="loss">only it covers</th></tr></thead><tbody>${lines}</tbody></table></div>`;
+<th class="number">covers</th><th colspan="3" class="loss">${heading.toLowerCase()}</th></tr></thead><tbody>${lines}</tbody></table></div>`;
   return html`<section id="sets"><h2>The chosen sets</h2>
-<p>${rows.length > 0 ? `“Only it covers” counts ${lost} that would be lost without the set.` : 'No set is chosen.'}</p>
+<p>${rows.length > 0 ? `“${heading}” counts ${lost} that would be lost without the set.` : 'No set is chosen.'}</p>
 ${rows.length > 0 && table}${more}</section>`;
 }
 

@@ -17,7 +17,7 @@ export class Answer {
 
   constructor(
     readonly problem: Problem,
-    readonly result: SolveResult & { warnings?: string[] },
+    readonly result: SolveResult,
     readonly asked: Asked,
   ) {
     this.coverers = countCoverers(problem, result.indices);
@@ -30,6 +30,11 @@ export class Answer {
 
   get isWeighted(): boolean {
     return this.problem.weights !== undefined;
+  }
+
+  /** Whether some element needs more than one set. */
+  get needsMany(): boolean {
+    return (this.asked.times ?? 1) > 1 || this.problem.times?.some((times) => times > 1) === true;
   }
 
   costOf(set: number): number {

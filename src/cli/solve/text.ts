@@ -18,11 +18,10 @@ export const STOPS: Record<StopReason, string> = {
 export function setTable(answer: Answer): string {
   const { sets, indices } = answer.result;
   if (indices.length === 0) return '';
-  const needsMany = (answer.asked.times ?? 1) > 1 || answer.problem.times?.some((times) => times > 1);
   const columns = [
     ['cost', ...indices.map((set) => amount(answer.costOf(set)))],
     [
-      needsMany ? 'short without it' : 'only it covers',
+      answer.needsMany ? 'short without it' : 'only it covers',
       ...indices.map((set) => amount(answer.weightOfAll(answer.lostWithout(set)))),
     ],
   ];

@@ -45,7 +45,7 @@ export interface Alternatives {
 export function* findAlternatives(question: Question, request: Request): Steps<Alternatives> {
   const { wanted, secondsLeft } = request;
   const collection = new Collection(question, request.within, request.best);
-  const counts = bindingLimit(collection);
+  const counts = question.limits.maxSets < Infinity ? 'sets' : 'cost';
   const mayGoOn = (): boolean => request.mayUseAllTime === true && wanted > 1 && collection.size <= wanted;
   const listing = new Effort(LISTING.work, secondsLeft, LISTING.share, mayGoOn);
   const isSmall = nonzerosOf(question.matrix) <= LISTED_NONZEROS;
@@ -62,11 +62,6 @@ export function* findAlternatives(question: Question, request: Request): Steps<A
   }
   const answers = yield* choose(collection, wanted, exhaustive, new Effort(SPREADING.work, secondsLeft));
   return { answers, exhaustive, complete: exhaustive && answers.length === collection.size };
-}
-
-/** Of a budget and a number of sets, the bound goes by the one that the best answer has used up. */
-function bindingLimit({ best, limits }: Collection): Enumeration['counts'] {
-  return limits.maxCost === Infinity || best.sets.length >= limits.maxSets ? 'sets' : 'cost';
 }
 
 function* listAll(

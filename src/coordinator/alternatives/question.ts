@@ -1,6 +1,7 @@
 /** What counts as an answer. Every goal comes down to limits on three sums: cost, sets and covered weight. */
 import { Sum } from '../../shared/costs.js';
-import { type Cover, countCoverers, coverOf, TOLERANCE } from '../../shared/cover.js';
+import { type Cover, countCoverers, TOLERANCE } from '../../shared/cover.js';
+import { sumAt, sumOf } from '../../shared/goal/goal.js';
 import { elementsOf, type Matrix, setsOf } from '../../shared/matrix.js';
 import type { Constraints } from '../constraints.js';
 
@@ -31,20 +32,42 @@ export interface Answer extends Cover {
   readonly covered: number;
 }
 
-export function questionOf({ problem, demands, constant }: Constraints): Question {
-  const forbidden = new Set(demands.forbidden);
-  const isCoverable = (element: number): boolean => setsOf(problem, element).some((set) => !forbidden.has(set));
-  const weights = Float64Array.from({ length: problem.elementCount }, (_, element) => +isCoverable(element));
-  return {
-    matrix: demands.unicost ? { ...problem, costs: new Float64Array(problem.setCount).fill(1) } : problem,
+const NO_LIMITS: Limits = { maxCost: Infinity, maxSets: Infinity, minCovered: 0 };
+
+export function questionOf(constraints: Constraints): Question {
+  const { problem, demands, goal, maximises } = constraints;
+  const matrix = demands.unicost ? { ...problem, costs: new Float64Array(problem.setCount).fill(1) } : problem;
+  const constant = constraints.costOf([]);
+  const base = {
+    matrix,
     constant,
-    times: new Int32Array(problem.elementCount).fill(1),
-    weights,
+    maximises,
     required: new Set(demands.required),
-    forbidden,
-    limits: { maxCost: Infinity, maxSets: Infinity, minCovered: weights.reduce((sum, weight) => sum + weight, 0) },
-    maximises: false,
+    forbidden: new Set(demands.forbidden),
   };
+  if (!goal || goal.kind === 'times') {
+    // An element that lies in too few allowed sets needs all of them, and one of no weight must be covered too.
+    const times = countCoverers(problem, [...base.forbidden]).map((barred, element) =>
+      Math.min(goal?.times[element] ?? 1, setsOf(problem, element).length - barred),
+    );
+    const weights = new Float64Array(times.length).fill(1);
+    return { ...base, times, weights, limits: { ...NO_LIMITS, minCovered: times.length } };
+  }
+  // The goal's own limit has the slack for rounding, so the search and the alternatives agree on what is allowed.
+  const { limit, weights } = goal.open.goal;
+  if (goal.kind === 'share') {
+    // Where no weight may be lost, the least of them must not vanish in a sum.
+    const counted = limit === 0 ? weights.map(Math.sign) : weights;
+    return {
+      ...base,
+      times: goal.times,
+      weights: counted,
+      limits: { ...NO_LIMITS, minCovered: sumOf(counted) - limit },
+    };
+  }
+  const { maxSets } = demands;
+  const most = maxSets === undefined ? { maxCost: limit + sumAt(matrix.costs, goal.required) + constant } : { maxSets };
+  return { ...base, times: goal.times, weights, limits: { ...NO_LIMITS, ...most } };
 }
 
 /** How far two sums may lie apart through rounding alone. Whole numbers are never taken for one another. */
@@ -91,6 +114,6 @@ export function answerOf(question: Question, chosen: Iterable<number>): Answer {
     covered.add(-loss);
     return false;
   });
-  const { sets, cost } = coverOf(matrix, kept);
-  return { sets, cost: cost + question.constant, covered: covered.value };
+  const sets = Int32Array.from(kept).sort();
+  return { sets, cost: sumAt(matrix.costs, sets) + question.constant, covered: covered.value };
 }

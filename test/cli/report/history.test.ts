@@ -35,6 +35,14 @@ describe('what the charts are given', () => {
     expect(new Set(genes.rows.map(({ percent }) => String(percent)))).toEqual(new Set(['100,100', '50,50']));
   });
 
+  it('follows the covered weight and its upper bound under a budget', async () => {
+    const history = new History();
+    history.add({ type: 'improvement', seconds: 1, cost: 3, covered: 40 });
+    history.add({ type: 'bound', seconds: 2, lowerBound: 0, upperBound: 50 });
+    const { costs, bounds } = history.data(await problemFromData([[1]]), 2, true);
+    expect([costs[0].value, bounds[0].value]).toEqual([40, 50]);
+  });
+
   it('counts segments by powers of two', async () => {
     const history = new History();
     history.add({ type: 'round', seconds: 1, segmentSizes: [8, 4, 7, 1] });

@@ -69,6 +69,17 @@ describe('the answer', () => {
     expect(rows(page, 'left-out')).toEqual([['x', 'a']]);
   });
 
+  it('speaks of weight under a budget, and shows the warnings as text', async () => {
+    const page = await reportOn({ sets }, { weights: Float64Array.of(5, 1, 1, 1), warnings: [MARKUP] }, { budget: 7 });
+    expect(texts(page, 'h1')).toEqual(['1 set covers 75% of the weight at a cost of 6']);
+    expect(texts(page, '.source')[0]).toContain('the most weight with a budget of 7');
+    expect(rows(page, 'left-out').map((row) => row.slice(0, 2))).toEqual([
+      ['z', '1'],
+      ['w', '1'],
+    ]);
+    expect(texts(page, '#warnings li')).toEqual([MARKUP]);
+  });
+
   it('says on request which sets serve each element', async () => {
     const page = await reportOn({ sets: sets.slice(0, 2) }, {}, { assign: true });
     expect(rows(page, 'assignment').map((row) => row.join(': '))).toEqual(['x: a', 'y: a, b', 'z: b', 'w: b']);
@@ -157,6 +168,7 @@ describe('the page', () => {
       secondsToBest: 1,
       indices: genes,
       uncovered: [],
+      warnings: [],
       stop: 'time',
       stats: { offspring: 1 },
     });

@@ -15,6 +15,10 @@ const common = {
 };
 const GOALS = {
   'a full cover': {},
+  times: { times: fc.constantFrom(2, 2, 3) },
+  'a share': { share: fc.constantFrom(0, 30, 50, 75, 100) },
+  'a budget': { budget: fc.constantFrom(0, 1, 2.5, 4, 6) },
+  'a number of sets': { maxSets: fc.integer({ min: 1, max: 4 }) },
 };
 
 describe('the alternatives of a small problem', () => {
@@ -24,14 +28,14 @@ describe('the alternatives of a small problem', () => {
       const expected = allAnswers(problem, options);
       const solving = solve(problem, { ...options, threads: 1 });
       if (expected.length === 0) return void (await expect(solving).rejects.toThrow(InfeasibleError));
-      const { alternatives, alternativesComplete, frequency, status, cost, sets, indices } = await solving;
+      const { alternatives, alternativesComplete, frequency, status, cost, covered, sets, indices } = await solving;
 
       const judged = alternatives.map((answer) => judge(problem, options, answer.indices));
       expect(judged.map(({ loss }) => loss)).toEqual(expected.slice(0, options.alternatives).map(({ loss }) => loss));
       expect(keys(expected)).toEqual(expect.arrayContaining(keys(alternatives)));
       expect(new Set(keys(alternatives)).size).toBe(alternatives.length);
-      expect(alternatives).toMatchObject(judged.map(({ cost }) => ({ cost })));
-      expect(alternatives[0]).toMatchObject({ cost, sets, indices });
+      expect(alternatives).toMatchObject(judged.map(({ cost, covered }) => ({ cost, covered })));
+      expect(alternatives[0]).toEqual({ cost, covered, sets, indices });
       expect([status, alternativesComplete]).toEqual(['optimal', expected.length <= options.alternatives]);
       const shareOf = (name) => alternatives.filter(({ sets }) => sets.includes(name)).length / alternatives.length;
       const held = [...new Set(alternatives.flatMap(({ sets }) => sets))];
@@ -53,6 +57,19 @@ describe('the alternatives of a small problem', () => {
   it('count costs as equal that differ only by rounding', async () => {
     const { alternatives } = await solve(problemOf([[0], [1], [0, 1]], [0.1, 0.2, 0.3]), { alternatives: 5 });
     expect(keys(alternatives)).toEqual(['0,1', '2']);
+  });
+
+  it('let fractions fill a budget to the brim', async () => {
+    const problem = problemOf([[0], [1], [0], [2]], [0.1, 0.2, 0.1, 0.3]);
+    const { alternatives } = await solve(problem, { budget: 0.3, alternatives: 5 });
+    expect(keys(alternatives)).toEqual(['0,1', '1,2']);
+    expect(alternatives.map(({ cost }) => cost)).toEqual([0.3, 0.3]);
+  });
+
+  it("keep each element's own times, and give one that lies in too few sets all of them", async () => {
+    const problem = { ...problemOf([[0], [0], [0], [1], [2]]), times: Int32Array.of(2, 3, 0) };
+    const { alternatives } = await solve(problem, { alternatives: 9, ignoreUncoverable: true });
+    expect(keys(alternatives)).toEqual(['0,1,3', '0,2,3', '1,2,3']);
   });
 
   it('leave out the elements that no allowed set covers', async () => {
@@ -78,13 +95,20 @@ describe('the alternatives of a problem with too many to list', () => {
   /** Each element has three sets of its own, which makes 3^n optimal covers. */
   const triplets = (count) => problemOf(Array.from({ length: 3 * count }, (_, set) => [Math.floor(set / 3)]));
 
-  it('differ widely, keep the locks, and are not called complete', async () => {
+  it.each([
+    [{}, 60],
+    [{ times: 2 }, 120],
+    [{ share: 50 }, 30],
+    [{ budget: 30 }, 30],
+    [{ maxSets: 30 }, 30],
+  ])('differ widely for %o, keep the locks, and are not called complete', async (goal, cost) => {
     const problem = triplets(60);
-    const options = { alternatives: 6, require: [1], forbid: [4], seed: 1 };
+    const options = { ...goal, alternatives: 6, require: [1], forbid: [4], seed: 1, threads: 1 };
     const { alternatives, alternativesComplete } = await solve(problem, options);
     expect([alternatives.length, alternativesComplete]).toEqual([6, false]);
     for (const [at, answer] of alternatives.entries()) {
-      expect(judge(problem, options, answer.indices)).toMatchObject({ isValid: true, cost: 60 });
+      const covered = Math.min(60, cost);
+      expect(judge(problem, options, answer.indices)).toMatchObject({ isValid: true, cost, covered });
       for (const other of alternatives.slice(0, at)) expect(apart(answer, other)).toBeGreaterThanOrEqual(20);
     }
   });

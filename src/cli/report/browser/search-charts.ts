@@ -51,11 +51,18 @@ function settled(samples: Sample[], end: number): number {
   return valueAt(samples, samples[0].seconds + (end - samples[0].seconds) / 10);
 }
 
-function costAxis(low: number, high: number): Library.PlotOptions {
+function costAxis({ maximises }: SearchData, values: number[]): Library.PlotOptions {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
   const margin = (high - low || Math.abs(high) / 10 || 1) / 10;
   return {
     marginLeft: Math.max(52, 14 + 8 * figure(high).length),
-    y: { domain: [low - margin, high + margin], label: 'cost', grid: true, ticks: 5, tickFormat: figure },
+    y: {
+      domain: [low - margin, high + margin],
+      label: maximises ? 'covered' : 'cost',
+      grid: true,
+      ticks: 5,
+      tickFormat: figure,
+    },
   };
 }
 
@@ -80,22 +87,24 @@ function costChart(data: SearchData): Chart {
   const { costs, bounds, seconds } = data;
   const best = valueAt(costs, seconds);
   const bound = bounds.length > 0 ? valueAt(bounds, seconds) : best;
-  const reach = Math.max(settled(costs, seconds) - best, 3 * (best - bound)) || costs[0].value - best;
-  const high = Math.min(costs[0].value, best + reach);
-  const low = bounds.length > 0 ? Math.max(bounds[0].value, bound - reach / 4) : best;
+  const worse = data.maximises ? -1 : 1;
+  const toFirst = Math.abs(costs[0].value - best);
+  const reach = Math.max(Math.abs(settled(costs, seconds) - best), 3 * Math.abs(best - bound)) || toFirst;
+  const toFirstBound = bounds.length > 0 ? Math.abs(bound - bounds[0].value) : 0;
+  const ends = [best + worse * Math.min(toFirst, reach), bound - worse * Math.min(toFirstBound, reach / 4)];
   const moments = [...costs, ...bounds, { seconds }].map((sample) => sample.seconds).sort((a, b) => a - b);
   const gap = bounds.length > 0 ? moments.filter((at) => at >= Math.max(costs[0].seconds, bounds[0].seconds)) : [];
   const between = { y1: (at: number) => valueAt(bounds, at), y2: (at: number) => valueAt(costs, at) };
   return {
-    ...costAxis(low, high),
+    ...costAxis(data, ends),
     x: timeAxis(data),
     marks: [
       Plot.areaY(gap, { x: gap, ...between, curve: 'step-after', fill: BLUE, fillOpacity: 0.08, clip: true }),
       steps(bounds, seconds, { stroke: ORANGE, strokeWidth: 2.5 }),
       steps(costs, seconds, { stroke: BLUE, strokeWidth: 2.5 }),
       Plot.dot(costs.slice(-1), { x: 'seconds', y: 'value', r: 5, fill: BLUE, stroke: 'white' }),
-      endLabel(costs, seconds, 'best answer', { fill: BLUE, dy: -12 }),
-      endLabel(bounds, seconds, 'lower bound', { fill: ORANGE, dy: 12 }),
+      endLabel(costs, seconds, 'best answer', { fill: BLUE, dy: -12 * worse }),
+      endLabel(bounds, seconds, `${data.maximises ? 'upper' : 'lower'} bound`, { fill: ORANGE, dy: 12 * worse }),
       Plot.tip(costs, Plot.pointerX({ x: 'seconds', y: 'value' })),
     ],
   };
@@ -103,10 +112,9 @@ function costChart(data: SearchData): Chart {
 
 function islandChart(data: SearchData): Chart {
   const { islands, costs, seconds } = data;
-  const high = Math.max(...islands.map((island) => settled(island.costs, seconds)));
   const names = islands.map(({ island }) => `island ${island}`);
   return {
-    ...costAxis(valueAt(costs, seconds), high),
+    ...costAxis(data, [valueAt(costs, seconds), ...islands.map((island) => settled(island.costs, seconds))]),
     x: timeAxis(data),
     height: 250,
     color: { domain: ['best of the run', ...names], range: [MIST, ...HUES], legend: islands.length <= HUES.length },
