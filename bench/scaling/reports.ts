@@ -156,13 +156,22 @@ const check: Reporter = (runs, all) => {
     const simulated = own.filter(({ job }) => job.target === target);
     const threads = all.filter(({ job }) => job.suite === 'large' && job.instance === name && !job.flags);
     const real = middle(threads, (run) => secondsTo(run, target));
-    return { name, target, simulated, real, ratio: timeOf(simulated) / real };
+    // Well below 2, the real threads may have shared the machine, and the check says nothing.
+    const cores = middle(threads, (run) => (run.cpuSeconds ?? Number.NaN) / secondsOf(run));
+    return { name, target, simulated, real, cores, ratio: timeOf(simulated) / real };
   });
   const ratios = rows.map(({ ratio }) => ratio);
   return {
     table: markdownTable(
-      ['instance', 'cost', '2 threads', '2 simulated', 'ratio'],
-      rows.map((row) => [row.name, figure(row.target), seconds(row.real), timeCell(row.simulated), times(row.ratio)]),
+      ['instance', 'cost', '2 threads', 'cores busy', '2 simulated', 'ratio'],
+      rows.map((row) => [
+        row.name,
+        figure(row.target),
+        seconds(row.real),
+        figure(row.cores, 3),
+        timeCell(row.simulated),
+        times(row.ratio),
+      ]),
     ),
     bars: [inMedian('Two simulated workers are within 15% of two threads', ratios, (it) => Math.abs(it - 1) <= 0.15)],
   };

@@ -40,7 +40,8 @@ export class ThreadExecutor implements Executor {
 
   run(worker: number, task: Task): { answer: unknown; milliseconds: number } {
     const { value, milliseconds } = this.call({ thread: worker % this.threads, task });
-    return { answer: value, milliseconds };
+    // The worker has timed itself by the wall clock.
+    return { answer: { ...(value as object), seconds: milliseconds / 1000 }, milliseconds };
   }
 
   private call(request: Request): { value: unknown; milliseconds: number } {
