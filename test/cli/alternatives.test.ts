@@ -37,6 +37,7 @@ describe('solve --alternatives and --assign', () => {
 
   it.each([
     ['--within 5', /--within needs .*--alternatives/],
+    ['--assign --pace', /--pace prints nothing but the cover/],
     ['--alternatives 0', /--alternatives must be a whole number of at least 1/],
     ['--alternatives 2 --within -1', /--within must be a number that is not negative/],
   ])('refuses %s', async (flags, message) => {

@@ -5,7 +5,7 @@ import { setName } from '../../shared/problem.js';
 import { alternativesVerdict, commonSetsVerdict } from '../solve/alternatives.js';
 import type { Answer } from '../solve/answer.js';
 import { shareOf } from '../wording.js';
-import { barWidth, figure, firstNames, html, label, type Markup } from './text.js';
+import { barWidth, figure, firstNames, html, type Markup, rowName } from './text.js';
 
 const COLUMNS = 12;
 const ROWS = 200;
@@ -43,7 +43,7 @@ function table({ problem, result, maximises }: Answer, rows: { set: number; coun
       html`<th>${i === 0 ? 'chosen' : i + 1}<b>${figure(maximises ? covered : cost, 8)}</b></th>`,
   );
   const lines = rows.map(
-    ({ set, count }) => html`<tr data-set="${set}"><th>${label(setName(problem, set))}</th>
+    ({ set, count }) => html`<tr data-set="${set}">${rowName(setName(problem, set))}
 <td class="number">${shareOf(count, alternatives.length)}</td>
 <td class="bar"><i style="width:${barWidth(count, alternatives.length)}%"></i></td>
 ${held.map((sets) => html`<td>${sets.has(set) && '●'}</td>`)}</tr>`,

@@ -3,6 +3,7 @@ import { range } from '../../shared/indices.js';
 import { elementsOf } from '../../shared/matrix.js';
 import { setName } from '../../shared/problem.js';
 import type { Answer } from '../solve/answer.js';
+import { shareOf } from '../wording.js';
 import type { CurveData, CurvePoint } from './data.js';
 import { label } from './text.js';
 
@@ -42,7 +43,7 @@ function* greedyOrder(answer: Answer, priceOf: (set: number) => number): Generat
 export function coverageCurve(answer: Answer): CurveData | undefined {
   const { problem, result, asked, isWeighted } = answer;
   const count = result.indices.length;
-  const total = answer.weightOfAll(range(0, problem.elementCount));
+  const { total } = result;
   if (count < 2 || total === 0) return undefined;
   const countsSets = asked.maxSets !== undefined;
   const hasCosts = result.indices.some((set) => answer.costOf(set) !== 1 && answer.costOf(set) > 0);
@@ -54,7 +55,10 @@ export function coverageCurve(answer: Answer): CurveData | undefined {
   for (const { set, covered } of greedyOrder(answer, (set) => (by === 'cost' ? answer.costOf(set) : 1))) {
     cost += answer.costOf(set);
     if (++sets % stride !== 0 && sets < count) continue;
-    points.push({ sets, cost, percent: (100 * covered) / total, name: label(setName(problem, set)) });
+    // A running sum of fractions may miss the result's own in its last digits.
+    const weight = sets < count ? covered : result.covered;
+    const name = label(setName(problem, set));
+    points.push({ sets, cost, percent: (100 * weight) / total, share: shareOf(weight, total), name });
   }
   return { points, by, isWeighted };
 }

@@ -5,6 +5,8 @@ export interface CurvePoint {
   readonly sets: number;
   readonly cost: number;
   readonly percent: number;
+  /** The same as the page writes it. */
+  readonly share: string;
   /** The last of those sets. */
   readonly name: string;
 }

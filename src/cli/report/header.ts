@@ -15,7 +15,7 @@ function headline(answer: Answer): Markup {
   let reach = html`<b>${problem.elementCount === 1 ? 'the only element' : `all ${elements}`}</b>`;
   if (result.uncovered.length > 0) {
     reach = answer.isWeighted
-      ? html`<b>${shareOf(covered, total)}</b> of the weight`
+      ? html`<b>${shareOf(covered, total)}</b> of the weight (${figure(covered)} of ${figure(total)})`
       : html`<b>${figure(problem.elementCount - result.uncovered.length)}</b> of ${elements}`;
   }
   const price = result.cost !== count && html` at a cost of <b>${figure(result.cost)}</b>`;
@@ -39,7 +39,7 @@ function verdict({ result: { status, gap, lowerBound, upperBound } }: Answer): M
     upperBound === undefined
       ? `None can cost less than ${figure(lowerBound, 9)}.`
       : `None can cover more than ${figure(upperBound, 9)}.`;
-  return html`<span class="badge">Within ${percent(gap)} of the optimum</span> A better answer may exist. ${bound}`;
+  return html`<span class="badge">Gap of ${percent(gap)}</span> A better answer may exist. ${bound}`;
 }
 
 function warnings({ result: { warnings } }: Answer): Markup | false {

@@ -17,7 +17,9 @@ const NAMES = 30;
 const LONGEST_NAME = 24;
 /** The size of a letter in the map's units, generously. */
 const LETTER = { width: 115, height: 230 };
-const WEIGHT_CLASSES = 6;
+const WEIGHT_CLASSES = 8;
+/** About the width of the map on a laptop's screen. */
+const PIXELS = 600;
 
 interface Scene {
   readonly answer: Answer;
@@ -139,7 +141,9 @@ export function mapPanel(answer: Answer, listed: SetRow[]): Markup | false {
   const drawReach = reachDrawer(scene);
   const reaches =
     indices.length <= OUTLINES && sites.map(({ set, site }) => html`<g data-set="${set}">${drawReach(set, site)}</g>`);
-  const size = Math.max(2.5, Math.min(11, 60 / Math.sqrt(sites.length)));
+  // A site's dot must not hide what the site covers.
+  const reachPixels = ((places.radius ?? Infinity) / projection.unit) * (PIXELS / WIDTH);
+  const size = Math.max(3, Math.min(11, 60 / Math.sqrt(sites.length), 0.6 * reachPixels));
   const points = sites.map(({ site }) => site);
   const handles = named.map(({ set, site }) => {
     const title = html`<title>${label(setName(answer.problem, set))}</title>`;

@@ -5,12 +5,12 @@ import { elementsOf, setsOf } from '../../shared/matrix.js';
 import { elementName, setName } from '../../shared/problem.js';
 import type { Answer } from '../solve/answer.js';
 import { shareOf } from '../wording.js';
-import { barWidth, figure, firstNames, html, label, type Markup } from './text.js';
+import { barWidth, figure, firstNames, html, label, type Markup, rowName } from './text.js';
 
 const SETS_LISTED = 300;
 const ELEMENTS_LISTED = 100;
 const ASSIGNMENTS_LISTED = 500;
-const LOSSES_NAMED = 4;
+const LOSSES_NAMED = 3;
 const LONGEST_ELEMENT = 28;
 
 /** A chosen set, and the weight that would be lost without it. */
@@ -41,7 +41,7 @@ export function setsPanel(answer: Answer, rows: SetRow[]): Markup {
   const nameOf = (element: number) => elementName(problem, element);
   const lines = rows.map(({ set, loss }) => {
     const lost = firstNames(heaviestFirst(answer, answer.lostWithout(set)), nameOf, LOSSES_NAMED, LONGEST_ELEMENT);
-    return html`<tr data-set="${set}"><th>${label(setName(problem, set))}</th>
+    return html`<tr data-set="${set}">${rowName(setName(problem, set))}
 ${hasCosts && html`<td class="number">${figure(answer.costOf(set))}</td>`}
 <td class="number">${figure(answer.weightOfAll(elementsOf(problem, set)))}</td>${bar(loss, rows[0].loss)}
 <td class="names" title="${lost}">${lost}</td></tr>`;
@@ -68,7 +68,7 @@ export function leftOutPanel(answer: Answer): Markup | false {
   if (left.length === 0) return false;
   const lines = Array.from(left.subarray(0, ELEMENTS_LISTED), (element) => {
     const holders = firstNames(setsOf(problem, element), (set) => setName(problem, set), 3, LONGEST_ELEMENT);
-    return html`<tr><th>${label(elementName(problem, element))}</th>
+    return html`<tr>${rowName(elementName(problem, element))}
 ${isWeighted && bar(answer.weightOf(element), answer.weightOf(left[0]))}<td class="names">${holders || 'no set'}</td></tr>`;
   });
   const weight = answer.weightOfAll(left);

@@ -2,6 +2,7 @@ import { printable } from '../../formats/words.js';
 import type { Name } from '../../shared/problem.js';
 
 const LONGEST_LABEL = 80;
+const LONGEST_IN_ROW = 20;
 
 /** A user's name, cut to a length that keeps the page small. */
 export function label(name: Name, longest = LONGEST_LABEL): string {
@@ -37,6 +38,12 @@ export function scriptJson(value: unknown): string {
 
 export function figure(value: number, digits = 12): string {
   return value.toLocaleString('en-US', Number.isInteger(value) ? {} : { maximumSignificantDigits: digits });
+}
+
+/** The heading of a row. The table may cut it short, so pointing at it shows the rest. */
+export function rowName(name: Name): Markup {
+  const text = label(name);
+  return html`<th title="${text.length > LONGEST_IN_ROW && text}">${text}</th>`;
 }
 
 /** A width for a bar, in percent. */

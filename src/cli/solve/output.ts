@@ -50,7 +50,8 @@ export function deliver(problem: Problem, result: SolveResult, flags: SolveFlags
     const answer = new Answer(problem, result, flags);
     const table = output === undefined ? setTable(answer) : '';
     // What a file of lines has no room for is printed.
-    const details = output === undefined || asLines ? alternativesText(answer) + assignmentText(result) : '';
+    const details =
+      output === undefined || asLines || flags.pace ? alternativesText(answer) + assignmentText(result) : '';
     const verdict = !details && result.alternatives ? `${alternativesVerdict(answer)}\n` : '';
     process.stdout.write(table + summary(answer) + details + verdict);
   }

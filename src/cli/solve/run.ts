@@ -4,11 +4,12 @@ import type { ThreadPool } from '../../coordinator/dispatch/threads.js';
 import type { RunEvent } from '../../coordinator/events.js';
 import { parseOptions, type SolveOptions } from '../../options.js';
 import type { SolveResult } from '../../result.js';
-import { RunError } from '../../shared/errors.js';
+import { OptionError, RunError } from '../../shared/errors.js';
 import { type Problem, setName } from '../../shared/problem.js';
 import { solveWith } from '../../solve.js';
 import { readCover, readInput, splitInputFlags } from '../input.js';
 import { tell } from '../terminal.js';
+import { isStandardOutput } from '../writable.js';
 import { Display } from './display.js';
 import { checkFiles } from './files.js';
 import type { SolveFlags } from './flags.js';
@@ -64,6 +65,10 @@ export async function runSolve(
 
 function solveOptionsOf(flags: SolveFlags): SolveOptions {
   const { json, pace, output, trace, report, initial, ...options } = splitInputFlags(flags).others;
+  const printsOnlyPace = pace && !json && !report && (output === undefined || isStandardOutput(output));
+  if (printsOnlyPace && (options.alternatives !== undefined || options.assign)) {
+    throw new OptionError('--pace prints nothing but the cover: give it an --output file, to see the rest too');
+  }
   return parseOptions(options);
 }
 

@@ -71,7 +71,7 @@ describe('the answer', () => {
 
   it('speaks of weight under a budget, and shows the warnings as text', async () => {
     const page = await reportOn({ sets }, { weights: Float64Array.of(5, 1, 1, 1), warnings: [MARKUP] }, { budget: 7 });
-    expect(texts(page, 'h1')).toEqual(['1 set covers 75% of the weight at a cost of 6']);
+    expect(texts(page, 'h1')).toEqual(['1 set covers 75% of the weight (6 of 8) at a cost of 6']);
     expect(texts(page, '.source')[0]).toContain('the most weight with a budget of 7');
     expect(rows(page, 'left-out').map((row) => row.slice(0, 2))).toEqual([
       ['z', '1'],
@@ -168,6 +168,8 @@ describe('the page', () => {
       secondsToBest: 1,
       indices: genes,
       uncovered: [],
+      covered: genes.length,
+      total: count,
       warnings: [],
       stop: 'time',
       stats: { offspring: 1 },

@@ -11,9 +11,8 @@ const DOTTED = 60;
 
 export function drawCurve({ points, by, isWeighted }: CurveData): void {
   const figure = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 9 });
-  const share = ({ percent }: CurvePoint): string => `${Math.floor(10 * percent + 1e-6) / 10}%`;
   const title = (point: CurvePoint): string =>
-    `${figure(point.sets)} of the sets, up to ${point.name}\ncost ${figure(point.cost)}\ncover ${share(point)}`;
+    `${figure(point.sets)} of the sets, up to ${point.name}\ncost ${figure(point.cost)}\ncover ${point.share}`;
   const at = { x: by, y: 'percent' };
   const line = [{ sets: 0, cost: Math.min(0, points[0].cost), percent: 0 }, ...points];
   const chart = Plot.plot({
@@ -36,7 +35,7 @@ export function drawCurve({ points, by, isWeighted }: CurveData): void {
       Plot.areaY(line, { ...at, fill: BLUE, fillOpacity: 0.08 }),
       Plot.line(line, { ...at, stroke: BLUE, strokeWidth: 2.5 }),
       Plot.dot(points.length > DOTTED ? points.slice(-1) : points, { ...at, r: 4, fill: BLUE, stroke: 'white' }),
-      Plot.text(points.slice(-1), { ...at, text: share, dy: -13, fill: BLUE, fontWeight: 600 }),
+      Plot.text(points.slice(-1), { ...at, text: 'share', dy: -13, fill: BLUE, fontWeight: 600 }),
       Plot.tip(points, Plot.pointerX({ ...at, title })),
     ],
   });
