@@ -22,7 +22,8 @@ const PRELUDE = `
     worker.once('exit', () => threads.alive--);
   }`;
 
-const HOARDER = 'export function mutation() { for (const hoard = []; ; ) hoard.push(Array(1000).fill(0)); }';
+/** Node 24 cannot end a thread whose loop does nothing but `Array(n).fill()`, so this one copies an array. */
+const HOARDER = 'export function mutation() { for (const hoard = [Array(1000)]; ; ) hoard.push(hoard[0].slice()); }';
 
 /** Runs the body of a module and gives what it returns. It fails if anything is printed besides. */
 async function inProcess(body: string, flags: string[] = []) {

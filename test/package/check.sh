@@ -37,5 +37,8 @@ copy_work_tree
 # The README's first command, word for word, sets the copy up.
 bash -c "$(grep -m 1 '^npm ci && ' README.md)" | grep ': optimal$'
 npm pack --pack-destination "$scratch" >/dev/null
+npx publint run --strict "$scratch"/islecover-*.tgz
+# CommonJS programs get the ES module through require(), which the tool does not know that Node 20.19 can do.
+npx attw --ignore-rules cjs-resolves-to-esm -- "$scratch"/islecover-*.tgz
 check_install tarball "$scratch"/islecover-*.tgz
 check_install git "git+file://$scratch/source"
