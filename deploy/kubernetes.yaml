@@ -82,7 +82,7 @@ spec:
         - name: node
           image: islecover
           imagePullPolicy: IfNotPresent
-          # A pod sees all of its machine's cores, so --threads must match the CPUs that it asks for.
+          # A node keeps to a CPU limit by itself, but a pod cannot see its request, so --threads must match that.
           args: [node, --nats, "nats://islecover-nats:4222", --threads, "2"]
           env:
             - name: NATS_TOKEN
