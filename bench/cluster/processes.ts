@@ -15,7 +15,7 @@ export interface Host {
 }
 
 const LOOPBACK: Host = { address: '127.0.0.1', prefix: [] };
-const ISLECOVER = [process.execPath, join(ROOT, 'dist/cli/main.js')];
+export const ISLECOVER = [process.execPath, join(ROOT, 'dist/cli/main.js')];
 
 /** Debian keeps nats-server, ip and nft in /usr/sbin. The user's NATS settings are for another cluster. */
 export function prepareEnvironment(): void {
@@ -64,6 +64,15 @@ export class Process {
     });
   }
 
+  get stderr(): string {
+    return this.said.stderr;
+  }
+
+  async kill(): Promise<void> {
+    this.child.kill('SIGKILL');
+    await this.closed;
+  }
+
   /** Resolves when its standard error matches, and rejects if it ends first. */
   async says(pattern: RegExp): Promise<RegExpExecArray> {
     for (;;) {
@@ -89,13 +98,14 @@ export interface Server {
   readonly url: string;
   /** The URL of its monitoring pages. */
   readonly monitor: string;
+  readonly process: Process;
 }
 
-/** Starts a stock nats-server on a free port. */
-export async function startServer(host = LOOPBACK): Promise<Server> {
-  const server = new Process(['nats-server', '-a', host.address, '-p', '-1', '-m', '-1'], host);
+/** Starts a stock nats-server, by default on a free port. */
+export async function startServer(host = LOOPBACK, port = -1): Promise<Server> {
+  const server = new Process(['nats-server', '-a', host.address, '-p', String(port), '-m', '-1'], host);
   const [, monitor, client] = await server.says(/monitor on (\S+).*client connections on (\S+).*is ready/s);
-  return { url: `nats://${client}`, monitor: `http://${monitor}` };
+  return { url: `nats://${client}`, monitor: `http://${monitor}`, process: server };
 }
 
 /** Starts `islecover node`, and gives its name. */

@@ -23,8 +23,11 @@ export class SimulatedClock implements Clock {
   private readonly events: { time: number; happen: () => void }[] = [];
   private base = 0;
 
-  /** `elapsed` may have been started earlier, so that starting the process counts too. */
-  constructor(private elapsed = stopwatch()) {}
+  /** `elapsed` may have been started earlier, so that starting the process counts too. `restart` gives each later one. */
+  constructor(
+    private elapsed = stopwatch(),
+    private readonly restart = stopwatch,
+  ) {}
 
   now(): number {
     return this.base + this.elapsed();
@@ -73,6 +76,6 @@ export class SimulatedClock implements Clock {
 
   private set(time: number): void {
     this.base = time;
-    this.elapsed = stopwatch();
+    this.elapsed = this.restart();
   }
 }

@@ -7,6 +7,7 @@ import { bytesOf, Outbox } from '../../shared/cluster/transfer.js';
 import type { SharedMatrix } from '../../shared/problem.js';
 import { PROTOCOL_VERSION } from '../../shared/protocol/index.js';
 import { finishInSlices } from '../../shared/steps.js';
+import { type Clock, systemClock } from '../clock.js';
 import type { Pool, PoolListener } from '../pool.js';
 import { type Channel, RemoteNode } from './remote-node.js';
 
@@ -23,7 +24,6 @@ export class NatsPool implements Pool {
   private readonly closing = new AbortController();
   private channel!: Channel;
   private listener!: PoolListener;
-  private heartbeats: NodeJS.Timeout | undefined;
   /** Heartbeats since any node was ready or loading, and whether the user knows. */
   private heartbeatsWithoutNodes = 0;
   private reportedNoNodes = false;
@@ -31,6 +31,7 @@ export class NatsPool implements Pool {
   constructor(
     private readonly link: Link,
     private readonly operators: string | null,
+    private readonly clock: Clock = systemClock(),
   ) {}
 
   open(problem: SharedMatrix, listener: PoolListener): void {
@@ -40,13 +41,12 @@ export class NatsPool implements Pool {
     this.channel = { link, run, outbox: new Outbox(link), issued: 0, drop: (reason) => listener.drop(reason) };
     link.maintain((message) => closing.signal.aborted || listener.notice(message));
     this.listen();
-    this.startOffering(problem).catch((error) => closing.signal.aborted || listener.fail(error));
+    this.keepOffering(problem).catch((error) => closing.signal.aborted || listener.fail(error));
   }
 
   async close(): Promise<void> {
     if (this.closing.signal.aborted) return;
     this.closing.abort();
-    clearInterval(this.heartbeats);
     for (const node of this.nodes.values()) node.abandon('the run has ended');
     this.nodes.clear();
     this.link.publish(this.link.subjects.end, messages.encode({ run: this.run }));
@@ -74,20 +74,17 @@ export class NatsPool implements Pool {
     });
   }
 
-  private async startOffering({ buffer }: SharedMatrix): Promise<void> {
+  private async keepOffering({ buffer }: SharedMatrix): Promise<void> {
     const { link, run, operators, channel, closing } = this;
     const hash = await finishInSlices(hashProblem(buffer), closing.signal);
-    closing.signal.throwIfAborted();
     const problem = { ...channel.outbox.put(bytesOf(buffer)), hash };
-    const sendOffer = (): void => {
+    for (;;) {
+      closing.signal.throwIfAborted();
       const offer: messages.Offer = { protocol: PROTOCOL_VERSION, run, problem, operators, issued: channel.issued };
       link.publish(link.subjects.offer, messages.encode(offer), link.subjects.status(run));
-    };
-    sendOffer();
-    this.heartbeats = setInterval(() => {
+      await this.clock.sleep(messages.HEARTBEAT_MILLISECONDS, closing.signal);
       this.countMissedHeartbeats();
-      sendOffer();
-    }, messages.HEARTBEAT_MILLISECONDS);
+    }
   }
 
   /** Silence is counted in heartbeats and not in time, so that a pause of this process is not blamed on the nodes. */

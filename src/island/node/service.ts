@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout } from 'node:timers/promises';
 import type { NatsConnection, ServiceMsg } from 'nats';
 import type { z } from 'zod';
 import type { Link } from '../../shared/cluster/link.js';
@@ -20,6 +20,8 @@ export interface ServiceSettings extends Pick<NodeContext, 'operators' | 'create
   readonly threads: number;
   readonly cacheBytes: number;
   readonly memoryBytes: number;
+  /** Stands in for the system's timer in a simulation. It rejects if the signal is aborted. */
+  readonly sleep?: (milliseconds: number, signal: AbortSignal) => Promise<void>;
 }
 
 const MAX_RUNS = 64;
@@ -38,12 +40,14 @@ export class NodeService {
   private readonly context: NodeContext;
   private readonly runs = new Map<string, RunSession>();
   private readonly stopping = new AbortController();
+  private readonly sleep: NonNullable<ServiceSettings['sleep']>;
   private stopped: Promise<void> | undefined;
 
   constructor(
     private readonly link: Link,
-    { threads, cacheBytes, memoryBytes, ...settings }: ServiceSettings,
+    { threads, cacheBytes, memoryBytes, sleep, ...settings }: ServiceSettings,
   ) {
+    this.sleep = sleep ?? ((milliseconds, signal) => setTimeout(milliseconds, undefined, { signal }));
     const cache = new ProblemCache(cacheBytes);
     this.context = {
       ...settings,
@@ -162,7 +166,7 @@ export class NodeService {
     const { signal } = this.stopping;
     while (!signal.aborted) {
       try {
-        await sleep(messages.HEARTBEAT_MILLISECONDS, undefined, { signal });
+        await this.sleep(messages.HEARTBEAT_MILLISECONDS, signal);
         this.context.cache.expire();
         if (this.runs.size > 0) await this.link.confirm();
       } catch {
