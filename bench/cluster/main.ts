@@ -6,6 +6,7 @@ import { Store } from '../instances/store.js';
 import { describeCommit, describeMachine } from '../machine.js';
 import { fillMarkedPlaces } from '../markdown.js';
 import { DEFAULT_CACHE, path, positive, ROOT } from '../options.js';
+import { behindUplink, underMemoryLimit } from './limits.js';
 import { lackForNetwork } from './network.js';
 import { cleanUp, prepareEnvironment } from './processes.js';
 import type { Report, Subject } from './report.js';
@@ -16,6 +17,8 @@ const BENCHMARKS: Record<string, (subject: Subject, seconds?: number) => Promise
   node: onLoopback,
   delay: withDelay,
   simulated,
+  uplink: behindUplink,
+  memory: underMemoryLimit,
 };
 
 interface Flags {
@@ -30,7 +33,9 @@ function subjectOf({ instance: name, folder }: Flags): Subject {
   if (!instance) throw new Error(`no instance is called "${name}"`);
   const store = new Store(folder, DEFAULT_CACHE);
   return {
-    file: store.file(instance),
+    get file() {
+      return store.file(instance);
+    },
     verified(result) {
       const cost = costOfCover(store.model(instance), result.indices);
       if (Math.abs(cost - result.cost) > 1e-9 * cost)
@@ -44,14 +49,19 @@ async function run(names: string[], flags: Flags): Promise<void> {
   prepareEnvironment();
   const subject = subjectOf(flags);
   for (const name of names.length > 0 ? names : Object.keys(BENCHMARKS)) {
-    const lack = name === 'delay' && lackForNetwork();
+    const lack = (name === 'delay' || name === 'uplink') && lackForNetwork(name);
     if (lack) {
       console.error(`Leaving out ${name}: ${lack}`);
       continue;
     }
     console.error(`Running ${name}`);
-    const { text, bar, met } = await BENCHMARKS[name](subject, flags.seconds).finally(cleanUp);
-    const report = `${text}\n\n${flags.instance} on ${describeMachine()}, ${describeCommit(ROOT)}.`;
+    const {
+      text,
+      instance = flags.instance,
+      bar,
+      met,
+    } = await BENCHMARKS[name](subject, flags.seconds).finally(cleanUp);
+    const report = `${text}\n\n${instance} on ${describeMachine()}, ${describeCommit(ROOT)}.`;
     console.log(`## ${name}\n\n${report}\n\nThe bar of ${bar} is ${met ? 'met' : 'missed'}.\n`);
     if (flags.docs) fillMarkedPlaces(join(ROOT, 'docs/benchmarks.md'), { [`cluster-${name}`]: report });
     if (!met) process.exitCode = 1;
@@ -61,7 +71,9 @@ async function run(names: string[], flags: Flags): Promise<void> {
 export async function benchCluster(args: string[]): Promise<void> {
   await new Command('npm run bench -- cluster')
     .description('Measure nodes against local threads, and the coordinator against many simulated workers.')
-    .addArgument(new Argument('[names...]', 'all by default; each takes up to 90 s').choices(Object.keys(BENCHMARKS)))
+    .addArgument(
+      new Argument('[names...]', 'all by default; each takes up to two minutes').choices(Object.keys(BENCHMARKS)),
+    )
     .option('--instance <name>', 'the instance to run on', 'core4872')
     .option('--seconds <n>', 'another length for each measured run', positive)
     .option('--docs', 'also write the figures into docs/benchmarks.md')

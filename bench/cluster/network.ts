@@ -5,7 +5,13 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Host, later, Process, scratchFolder } from './processes.js';
 
-const TOOLS = ['ip', 'nft', 'vde_switch', 'wirefilter'];
+const NEEDS = {
+  delay: {
+    tools: ['ip', 'nft', 'vde_switch', 'wirefilter'],
+    packages: 'iproute2, nftables, vde-switch and vde-wirefilter',
+  },
+  uplink: { tools: ['ip', 'tc'], packages: 'iproute2' },
+};
 const DEVICE = 'wire';
 const DROP_ALL = `table inet cut {
   chain in { type filter hook input priority 0; policy drop; }
@@ -17,23 +23,21 @@ function run(command: readonly string[], input?: string): string {
 }
 
 /** What this machine lacks to build the network, if anything. */
-export function lackForNetwork(): string | undefined {
+export function lackForNetwork(kind: keyof typeof NEEDS): string | undefined {
   const has = (tool: string): boolean => spawnSync('which', [tool]).status === 0;
-  if (process.getuid?.() === 0 && TOOLS.every(has)) return undefined;
-  return "it needs root, and Debian's iproute2, nftables, vde-switch and vde-wirefilter";
+  if (process.getuid?.() === 0 && NEEDS[kind].tools.every(has)) return undefined;
+  return `it needs root, and Debian's ${NEEDS[kind].packages}`;
 }
 
-function makeHost(number: number): Host {
-  const namespace = `islecover-${process.pid}-${number}`;
+const namespaceOf = (number: number): string => `islecover-${process.pid}-${number}`;
+
+/** `addDevice` is the command of `ip` that makes its end of the wire. */
+function makeHost(number: number, addDevice = `tuntap add ${DEVICE} mode tap`): Host {
+  const namespace = namespaceOf(number);
   const address = `10.77.0.${number}`;
   run(['ip', 'netns', 'add', namespace]);
   later(() => run(['ip', 'netns', 'delete', namespace]));
-  const setUp = [
-    'link set lo up',
-    `tuntap add ${DEVICE} mode tap`,
-    `address add ${address}/24 dev ${DEVICE}`,
-    `link set ${DEVICE} up`,
-  ];
+  const setUp = ['link set lo up', addDevice, `address add ${address}/24 dev ${DEVICE}`, `link set ${DEVICE} up`];
   run(['ip', '-netns', namespace, '-batch', '-'], setUp.join('\n'));
   return { address, prefix: ['ip', 'netns', 'exec', namespace] };
 }
@@ -49,6 +53,21 @@ export async function makeNetwork(delayMilliseconds: number): Promise<{ near: Ho
   }
   new Process(['wirefilter', '-v', `${hub}:tap://${DEVICE}`, '-d', String(delayMilliseconds)], far);
   return { near, far };
+}
+
+/** What `near` sends is held to a rate, behind a queue of a second, as on many home and office lines. */
+export function makeNarrowNetwork(bitsPerSecond: number): { near: Host; far: Host } {
+  const near = makeHost(1, `link add ${DEVICE} type veth peer name peer`);
+  const far = makeHost(2, `netns exec ${namespaceOf(1)} ip link set peer netns ${namespaceOf(2)} name ${DEVICE}`);
+  run([
+    ...near.prefix,
+    ...`tc qdisc add dev ${DEVICE} root tbf rate ${bitsPerSecond} burst 16kb latency 1s`.split(' '),
+  ]);
+  return { near, far };
+}
+
+export function bytesSent({ prefix }: Host): number {
+  return JSON.parse(run([...prefix, 'tc', '-json', '-stats', 'qdisc', 'show', 'dev', DEVICE]))[0].bytes;
 }
 
 /** Drops every packet to and from a host for a while, without a word to either end. */

@@ -10,6 +10,8 @@ export interface Subject {
 /** What a benchmark found, in Markdown, and whether that meets its bars. */
 export interface Report {
   readonly text: string;
+  /** What it ran on, if not on the subject. */
+  readonly instance?: string;
   /** It is printed, and stays out of the docs. */
   readonly bar: string;
   readonly met: boolean;
