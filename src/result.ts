@@ -29,7 +29,7 @@ export interface SolveResult {
   readonly indices: number[];
   /** The elements that a share, a budget or `ignoreUncoverable` left out. */
   readonly uncovered: Name[];
-  /** What was doubtful about the input. */
+  /** What was doubtful about the input, and what the run had to do without: a proof, or its checkpoint. */
   readonly warnings: string[];
   readonly seconds: number;
   readonly secondsToBest: number;
@@ -78,7 +78,7 @@ export function resultOf(
     sets: indices.map((set) => setName(problem, set)),
     indices,
     uncovered: Array.from(uncovered, (element) => elementName(problem, element)),
-    warnings: [...(problem.warnings ?? [])],
+    warnings: [...(problem.warnings ?? []), ...end.warnings],
     seconds,
     secondsToBest,
     seed,

@@ -24,6 +24,7 @@ export interface Conclusion extends Standing {
   readonly stop: StopReason;
   readonly secondsToBest: number;
   readonly stats: Stats;
+  readonly warnings: readonly string[];
 }
 
 /** The user's side of a run: it has an answer at every moment, tells of progress, and ends the run by its signal. */
@@ -36,6 +37,7 @@ export class Monitor {
   /** Where the goal is the most weight, the costs and bounds here are scores, which these put in the user's terms. */
   private readonly terms: CoverageTerms | undefined;
   private readonly limits: Limits;
+  private readonly warnings = new Set<string>();
   private ending: { stop: StopReason } | { error: unknown } | undefined;
   /** The search's best cover. Putting it in the user's terms takes a pass over the sets, and waits until asked for. */
   private found: { cover: Cover; presolved: Presolved } | undefined;
@@ -133,6 +135,7 @@ export class Monitor {
 
   /** Tells of a fault that the run outlives. A caller of the library that listens to no event must still learn of it. */
   warn(message: string): void {
+    this.warnings.add(message);
     if (this.observed) this.emit({ type: 'notice', message });
     else process.emitWarning(message, 'IslecoverWarning');
   }
@@ -171,6 +174,7 @@ export class Monitor {
       stop,
       seconds: this.seconds,
       stats: this.statistics.totals(),
+      warnings: [...this.warnings],
     };
   }
 

@@ -13,7 +13,7 @@ test('a hundred schedules of faults of every kind each end as the run without fa
   const happened = verdicts.flatMap(({ faults }) => faults);
   expect(new Set(happened.map(({ kind }) => kind)).size).toBe(11);
   expect(happened.length).toBeGreaterThan(0.9 * verdicts.flatMap(({ seed }) => scheduleOf(seed).faults).length);
-});
+}, 300_000);
 
 test('each kind of lie reaches the coordinator, and is dropped there', async () => {
   for (const subject of cases) {

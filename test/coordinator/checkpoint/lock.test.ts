@@ -27,17 +27,17 @@ function speedUpTime(factor: number) {
 test('a second command is refused while the first lives, even frozen, and continues once it is killed', async () => {
   const { folder, file } = hardProblemFile();
   const checkpoint = join(folder, 'run.ckpt');
-  const args = ['solve', file, '--threads', '1', '--checkpoint', checkpoint, '--time-limit'];
-  const first = startIslecover([...args, '100']);
+  const args = ['solve', file, '--threads', '1', '--checkpoint', checkpoint];
+  const first = startIslecover([...args, '--time-limit', '100']);
   await until(() => fs.existsSync(checkpoint));
   first.child.kill('SIGSTOP');
-  expect(await islecover([...args, '0'])).toMatchObject({
+  expect(await islecover([...args, '--target', '1e9'])).toMatchObject({
     code: 2,
     stderr: expect.stringContaining(`in use by another run (process ${first.child.pid} on `),
   });
   first.child.kill('SIGKILL');
   await first.ended;
-  expect((await islecover([...args, '0'])).code).toBe(0);
+  expect((await islecover([...args, '--target', '1e9'])).code).toBe(0);
   expect(fs.existsSync(`${checkpoint}.lock`)).toBe(false);
 });
 
