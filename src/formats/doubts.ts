@@ -2,11 +2,13 @@
 import type { Name, Problem } from '../shared/problem.js';
 import { inSteps, type Steps } from '../shared/steps.js';
 import type { Side } from './types.js';
-import { quote } from './words.js';
+import { counted, quote } from './words.js';
 
 /** Well within what one Map holds. */
 const MOST_COMPARED = 2 ** 22;
 const NAMES_SEEN = 2000;
+/** Among more names than this, any word may turn up. */
+const FEW_NAMES = 200;
 
 export function* withNameWarnings(problem: Problem): Steps<Problem> {
   const { setNames = [], elementNames = [], warnings = [] } = problem;
@@ -50,7 +52,7 @@ function* twinWarning(names: ArrayLike<Name>, side: Side): Steps<string | undefi
     for (let index = from; index < to; index++) if (!isChanged[index]) compare(String(names[index]), names[index]);
   });
   if (!first) return undefined;
-  const more = count > 1 ? `, as are ${count - 1} more such pairs` : '';
+  const more = count > 1 ? `, and so are ${counted(count - 1, 'more such pair')}` : '';
   return `${first} differ only in letter case, spacing or form, and are read as two ${side}s${more}`;
 }
 
@@ -66,6 +68,12 @@ function fragmentWarning(elementNames: ArrayLike<Name>): string | undefined {
   const fragment = names.find((name) => /^(=|->|=>|→|\.\.\.|…|\|)$/.test(name) || isLopsided(name));
   if (fragment !== undefined)
     return `${quote(fragment)} is read as an element, but looks like a piece of a list's notation`;
+  const known = new Set(names);
+  const joinsOthers = (name: string): boolean =>
+    /^[^/+&]+([/+&][^/+&]+)+$/.test(name) && name.split(/\s*[/+&]\s*/).every((part) => known.has(part));
+  const joined =
+    names.length < FEW_NAMES ? names.find((name) => /^(and|&|all)$/.test(name) || joinsOthers(name)) : undefined;
+  if (joined !== undefined) return `${quote(joined)} is read as the name of one element`;
   const range = names.find((name) => /^\d+(-|–|\.\.|:)\d+$/.test(name));
   const isAmongNumbers = range !== undefined && names.some((name) => /^\d+$/.test(name));
   return isAmongNumbers ? `${quote(range)} is read as one element, not as a range` : undefined;

@@ -57,18 +57,26 @@ export function leadingNumber(all: Lines<number>): 'size' | 'cost' | 'element' |
   const hasFractions = lines.some(([first]) => !Number.isInteger(first)) && [...holders.keys()].every(Number.isInteger);
   const repeats =
     lines.some(([first], at) => rests[at].includes(first)) && rests.every((rest) => repeatShare(rest) === 0);
-  const strays = lines.filter(([first]) => !holders.has(first)).length;
+  const greatest = [...holders.keys()].reduce((most, item) => Math.max(most, item), 0);
+  const areAbove =
+    lines.every(([first]) => first > greatest) &&
+    holders.size < rests.flat().length &&
+    lines.some((line) => line.length !== lines[0].length);
   const disorder = lines.filter((line) => line[0] >= line[1]).length;
   const sortedRests = rests.every(rises) && rests.filter((rest) => rest.length > 2).length > 2;
-  if (
-    hasFractions ||
-    repeats ||
-    (sortedRests && disorder > 0) ||
-    (strays === lines.length && holders.size < rests.flat().length)
-  )
-    return 'cost';
+  if (hasFractions || repeats || (sortedRests && disorder > 0) || areAbove) return 'cost';
   const expected = lines.reduce((sum, [first]) => sum + (holders.get(first) ?? 0), 0) / lines.length;
   return expected >= CONCLUSIVE_REPEATS ? 'element' : undefined;
+}
+
+/** Where each line has a number among words that are none, as a cost would stand. */
+export function loneNumberIn(all: Lines<string>): 'first' | 'last' | undefined {
+  const isNumber = (word = ''): boolean => !Number.isNaN(parseDecimal(word.replace(/^\(|\)$|^(cost=|\p{Sc})/giu, '')));
+  const lines = all.filter((words) => words.length > 0);
+  const standsAt = (at: number): boolean =>
+    lines.every((words) => isNumber(words.at(at)) && !words.toSpliced(at, 1).some((word) => isNumber(word)));
+  if (lines.length < 2 || lines.every((words) => words.length === 1)) return undefined;
+  return standsAt(0) ? 'first' : standsAt(-1) ? 'last' : undefined;
 }
 
 /** Whether each line starts with a word of its own, while the rest is shared. As an element it would force every set. */
@@ -82,6 +90,14 @@ export function startWithNames(lines: Lines<string>): boolean {
     shared.size < items.length &&
     !firsts.some((first) => shared.has(first))
   );
+}
+
+/** Among few lines the first words may be lone elements by chance, unless they look unlike the others. */
+export function namesStandApart(lines: Lines<string>): boolean {
+  const shapeOf = (word: string): string =>
+    /\d/.test(word) ? word.replace(/\d+/g, '0') : word.replace(/\p{Lu}+/gu, 'A').replace(/\p{Ll}+/gu, 'a');
+  const shapes = new Set(lines.flatMap((words) => words.slice(1).map(shapeOf)));
+  return lines.length >= 8 || !lines.some(([first]) => shapes.has(shapeOf(first)));
 }
 
 /** Whether pairs join things of one kind, as a graph's edges do, and nothing with itself. */

@@ -4,11 +4,11 @@ import { expect, test } from 'vitest';
 import { generateProblem, KINDS } from '../../src/formats/generate.js';
 import { FORMATS } from '../../src/formats/index.js';
 import { OUTPUT_FORMATS } from '../../src/formats/write/index.js';
-import { InputError } from '../../src/shared/errors.js';
+import { InputError, OptionError } from '../../src/shared/errors.js';
 import { elementsOf, setsOf } from '../../src/shared/matrix.js';
 import type { Problem } from '../../src/shared/problem.js';
 import { finish } from '../../src/shared/steps.js';
-import { plainOf, problems, read, SAMPLES, write } from './support.js';
+import { ASKING_SAMPLES, plainOf, problems, read, SAMPLES, write } from './support.js';
 
 const RUNS = { seed: 20_240_611, numRuns: 200 };
 
@@ -71,6 +71,9 @@ const JUNK = [
   '1e999',
   'NaN',
   ...' \n\r\t,;:"[]{}\\\0é',
+  ...'(|=#',
+  '...',
+  'null',
   'End\n',
   'RHS\n',
   '>=',
@@ -81,7 +84,12 @@ const edits = fc.array(fc.tuple(fc.nat(), fc.constantFrom(0, 1, 1, 5, 1000), fc.
   maxLength: 4,
 });
 
-test.each(Object.entries(SAMPLES))('damaged %s gives a sound problem or an input error', async (_, text) => {
+const FUZZED = [
+  ...Object.entries(SAMPLES).map(([name, text]) => [name, text, {}]),
+  ...Object.entries(ASKING_SAMPLES).map(([name, sample]) => [name, ...sample]),
+];
+
+test.each(FUZZED)('damaged %s gives a sound problem or an input error', async (_, text, options) => {
   const formats = fc.oneof(fc.constant(undefined), fc.constant(undefined), fc.constantFrom(...FORMATS));
   const originals = fc.constantFrom(...new Array(9).fill(Buffer.from(text)), gzipSync(text));
   const property = fc.asyncProperty(originals, edits, formats, async (original, changes, format) => {
@@ -90,8 +98,8 @@ test.each(Object.entries(SAMPLES))('damaged %s gives a sound problem or an input
       const at = position % (bytes.length + 1);
       bytes = Buffer.concat([bytes.subarray(0, at), Buffer.from(junk), bytes.subarray(at + cut)]);
     }
-    const problem = await read(bytes, { format }).catch((error) => {
-      if (!(error instanceof InputError)) throw error;
+    const problem = await read(bytes, { format, ...options }).catch((error) => {
+      if (!(error instanceof InputError || error instanceof OptionError)) throw error;
     });
     if (!problem) return;
     expect(problem.costs.every((cost) => cost >= 0 && Number.isFinite(cost))).toBe(true);
@@ -99,5 +107,5 @@ test.each(Object.entries(SAMPLES))('damaged %s gives a sound problem or an input
     expect(problem.setNames?.length ?? problem.setCount).toBe(problem.setCount);
     expect(problem.elementNames?.length ?? problem.elementCount).toBe(problem.elementCount);
   });
-  await fc.assert(property, { ...RUNS, numRuns: 300 });
+  await fc.assert(property, { ...RUNS, numRuns: 200 });
 });

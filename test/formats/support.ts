@@ -126,6 +126,30 @@ ENDATA
   records: 'set,cost,elements\na,5,w x\nb,1.5,x\n',
   matrix: 'set,cost,w,x\na,5,1,1\nb,1.5,0,1\n',
   list: 'a: w x\nb: x\n',
+  jsonl: '{"name": "a", "cost": 5, "elements": ["w", "x"]}\n{"name": "b", "cost": 1, "elements": ["x"]}\n',
+  universe: '{"universe": [1, {"name": 2, "times": 2}], "subsets": [[1, 2], [2]], "costs": [3, 4]}\n',
+  yaml: 'a:\n  - w\n  - x\nb:\n  - x\n',
+  notation: 'U = {1, ..., 3}\nS1 = {1, 2}, cost = 4\nS2 = {3}\nc(S2) = 5\n',
+  markdown: '| set | elements |\n|---|---|\n| a | w, x |\n| b | x |\n',
+  gmt: 'a\tna\tw\tx\nb\tna\tx\n',
+  counted: 'ROWS 3\nCOLUMNS 3\nDATA\n1 5.00 1 2\n2 1.00 2 3\n3 2.00 3\n',
+  mtx: '%%MatrixMarket matrix coordinate integer general\n2 2 3\n1 1 1\n2 1 1\n2 2 1\n',
+  lcov: 'TN:a\nSF:m.c\nDA:1,1\nDA:2,3\nend_of_record\nTN:b\nSF:m.c\nDA:2,1\nend_of_record\n',
+  coverage: '{"meta": {"show_contexts": true},\n"files": {"m.py": {"contexts": {"1": ["a"], "2": ["a", "b"]}}}}\n',
+};
+
+/** Small inputs that need an option. */
+export const ASKING_SAMPLES: Record<string, [string, ReadOptions]> = {
+  points: ['name,lat,lon,weight\na,1,1,5\nb,1,1.001,2\n', { radius: 500 }],
+  geojson: [
+    '{"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"name": "a"}, "geometry": {"type": "Point", "coordinates": [1, 2]}}]}',
+    { radius: 500 },
+  ],
+  distances: ['site,town,km\na,w,1\na,x,9\nb,x,2\n', { radius: 5 }],
+  edges: ['4 3\n1 2\n2 3\n3 4\n', { graph: 'vertex-cover' }],
+  dimacs: ['c small\np edge 3 2\nn 1 4\ne 1 2\ne 2 3\n', { graph: 'dominating-set' }],
+  links: ['{"nodes": [{"id": 1}], "links": [{"source": 1, "target": 2}]}', { graph: 'dominating-set' }],
+  'pairs with a set table': ['set,element\na,w\nb,x\n', { setTable: Buffer.from('name,cost,required\na,2,yes\n') }],
 };
 
 /** All that a problem says but its warnings, as in "a=2!:x,y b~:y | x*3 y#2": required, forbidden, weight, times. */

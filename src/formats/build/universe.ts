@@ -22,12 +22,15 @@ export function* restrictTo(collector: Collector, universe: Catalog, title: stri
   return dropped;
 }
 
-/** Read as a set, the universe would be a cover by itself. It stands first or last, and has no cost. */
+/** Read as a set, the universe would be a cover by itself. It stands near the top or last, and has no cost. */
 export function* extractUniverse(collector: Collector): Steps<void> {
   const { sets, elements, pairs } = collector;
-  if (collector.transposed || sets.size < 3) return;
+  if (collector.transposed || sets.size < 2) return;
   const costs = sets.valuesOf('cost');
-  const set = [0, sets.size - 1].find((at) => namesUniverse(sets.names[at]) && !(costs && costs[at] >= 0));
+  const isFree = (at: number): boolean => !(costs && costs[at] >= 0);
+  const ends = [0, 1, 2, sets.size - 1].filter((at) => at < sets.size && isFree(at));
+  const set =
+    ends.find((at) => namesUniverse(sets.names[at]) === 'sure') ?? ends.find((at) => namesUniverse(sets.names[at]));
   if (set === undefined) return;
   const name = sets.names[set];
   const universe = new Catalog('element', collector);
@@ -35,7 +38,7 @@ export function* extractUniverse(collector: Collector): Steps<void> {
     if (holder === set) universe.indexOf(elements.names[pairs.elements.values[pair]]);
   });
   if (namesUniverse(name) === 'perhaps') {
-    if (universe.size < elements.size || set > 0) return;
+    if (universe.size < elements.size || sets.size < 3 || (set > 0 && !costs)) return;
     collector.warn(`${quote(name)} holds every element, so it is taken for the universe; if it is a set, rename it`);
   }
   collector.notes.add(`${quote(name)} read as the universe`);

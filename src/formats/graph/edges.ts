@@ -19,6 +19,9 @@ const isNumber = (cell: string): boolean => !Number.isNaN(parseDecimal(cell));
 /** Reads a line an edge, or a line a vertex with its neighbours. */
 export async function readEdges(input: Input, options: ReadOptions): Promise<Reading> {
   const head = headText(input).replace(/^[#%].*/gm, '');
+  if (/^\s*(\*vertices|\*network|(strict )?(di)?graph\b[^\n]*\s*[[{]|Creator ")/i.test(head)) {
+    throw input.error('this is a graph in GML, DOT or Pajek; write it as a line an edge', 1);
+  }
   const delimiter = delimiterOf(head.replace(/\{.*/g, ''));
   const reader = new EdgeReader(
     input,
@@ -29,10 +32,13 @@ export async function readEdges(input: Input, options: ReadOptions): Promise<Rea
   return input.finish(reader.finish());
 }
 
-/** NetworkX writes an edge's data in braces after it. */
+/** NetworkX writes an edge's data in braces after it. People put arrows between its ends, or brackets around them. */
 function withoutData(cells: string[]): string[] {
   const data = cells.findIndex((cell, at) => (at > 1 && cell.startsWith('{')) || cell === '#');
-  return (data < 0 ? cells : cells.slice(0, data)).flatMap((cell) => cell.split('\t'));
+  return (data < 0 ? cells : cells.slice(0, data))
+    .flatMap((cell) => cell.split('\t'))
+    .filter((cell) => !/^<?-+>?$/.test(cell))
+    .map((cell) => cell.replace(/^[([](?=[^)\]]*$)|(?<=^[^([]*)[)\]]$/g, ''));
 }
 
 class EdgeReader {
@@ -50,6 +56,7 @@ class EdgeReader {
   /** A first line that may hold the numbers of vertices and edges. Only the end of the file shows it. */
   private counts: string[] | undefined;
   private rows = 0;
+  private words = 0;
 
   constructor(
     private readonly input: Input,
@@ -106,7 +113,20 @@ class EdgeReader {
 
   *finish(): Steps<Reading> {
     const { vertices } = this;
+    if (
+      this.counts &&
+      this.words === 2 * Number(this.counts[1]) &&
+      this.rows - 1 !== Number(this.counts[1]) &&
+      this.rows - 1 <= Number(this.counts[0])
+    ) {
+      throw this.input.error(
+        "the counts suggest METIS's format, whose lines do not name their vertex; write it as a line an edge",
+        1,
+      );
+    }
     if (this.counts && !this.takeCounts(this.counts.map(Number))) this.take(this.counts);
+    if (this.words < this.rows + 1 && this.rows > 2)
+      throw this.input.error('no line has the two ends of an edge, parted by a space or a comma', 1);
     return yield* this.graph.finish(
       'edges',
       { count: vertices.size, names: vertices.names },
@@ -121,6 +141,7 @@ class EdgeReader {
     if (from === undefined) throw this.input.error('the line names no vertex', this.line);
     if (!this.listsNeighbours && !this.header && cells.length > 4)
       throw this.input.error(`an edge has 2 ends, and the line has ${counted(cells.length, 'word')}`, this.line);
+    this.words += cells.length;
     const vertex = vertices.indexOf(from);
     const ends = others.map((name) => vertices.indexOf(name));
     if (measure && ends.length > 0 && !isNumber(cells[this.valueColumn] ?? ''))

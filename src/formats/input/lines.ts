@@ -71,5 +71,5 @@ export async function wholeText(input: Input, what: string): Promise<string> {
     if (whole.length > LIMITS.documentBytes)
       throw input.error(`${what} is past the limit of ${LIMITS.documentBytes / 2 ** 20} MB; write it as JSON`);
   }
-  return whole;
+  return whole.replace(/\r\n?/g, '\n');
 }

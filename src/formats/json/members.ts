@@ -17,6 +17,7 @@ export interface Member {
   readonly line: number | undefined;
 }
 
+const COUNT_KEY = /^(m|n.*|.*(count|size)|sets|rows|col(umn)?s)$/i;
 const ENTRIES_PER_STEP = 4096;
 
 export function isUniverseKey(key: string): boolean {
@@ -143,7 +144,7 @@ export class MemberReader {
       for (const name of value) fields.give('set', this.known('set', name, key), topic, true);
     } else if (meaning && /^(cost|weight|price)s?$/i.test(key))
       throw collector.error(`${quote(key)} must be an array or an object, not ${describe(value)}`);
-    else if (value !== collector.sets.size && value !== collector.elements.size) {
+    else if (!COUNT_KEY.test(key) || (value !== collector.sets.size && value !== collector.elements.size)) {
       const entries = entriesOf(value);
       const isOneEach = [collector.sets.size, collector.elements.size].includes(entries.length);
       fields.passOver(

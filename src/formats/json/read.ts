@@ -1,5 +1,6 @@
 import type { Steps } from '../../shared/steps.js';
 import type { Input } from '../input/input.js';
+import { headText } from '../input/lines.js';
 import type { Listing, Reading } from '../reading.js';
 import type { Format, ReaderOptions } from '../types.js';
 import { DataReader, isSetsKey } from './data.js';
@@ -21,6 +22,8 @@ export async function readJson(
   options: ReaderOptions,
   format: 'json' | 'jsonl',
 ): Promise<Reading | Listing> {
+  if (options.graph && /"(links|edges)"\s*:\s*\[|"nodes"\s*:\s*\[\s*\{/.test(headText(input)))
+    return (await import('../graph/links.js')).readLinks(input, options);
   const document = new Document(input, options);
   const parts: Part[] = [];
   function offer(value: Json, around: readonly Frame[], line: number): boolean {

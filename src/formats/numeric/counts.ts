@@ -60,7 +60,8 @@ export function hasBareCounts(all: readonly string[], isWhole: boolean, when: 's
   const headerLines = lines[0].length === 1 && lines[1].length === 1 ? 2 : 1;
   const counts = lines.slice(0, headerLines).flat();
   const body = lines.slice(headerLines);
-  if (counts.length > 2 || !counts.every((count) => Number.isInteger(count) && count > 1)) return false;
+  if (counts.length > 2 || /\d,\d/.test(filled[0]) || !counts.every((count) => Number.isInteger(count) && count > 1))
+    return false;
   const left = filled.length - headerLines;
   const seesEnd = isWhole && all.length < 2000;
   const fits = (extra: number): boolean =>
@@ -84,7 +85,7 @@ export function hasBareCounts(all: readonly string[], isWhole: boolean, when: 's
         lines[0].length === 1 &&
         left > 3 &&
         seesEnd &&
-        (fits(0) || counts[0] === Math.max(...body.flat().slice(0, 50_000))) &&
+        fits(0) &&
         body.filter((line) => line.length === 1).length < left / 2
       );
     return (

@@ -1,4 +1,4 @@
-import { MEASURE_FLAGS, repeatShare, startWithNames } from '../evidence.js';
+import { MEASURE_FLAGS, namesStandApart, repeatShare, startWithNames } from '../evidence.js';
 import type { Input } from '../input/input.js';
 import { hasNamedLines } from '../text/list.js';
 import type { ReadOptions } from '../types.js';
@@ -33,6 +33,7 @@ export function isTable(input: Input, head: string, isHinted: boolean, options: 
     !header &&
     !isHinted &&
     sheet.titles.length > 0 &&
+    !isSetApart(sheet) &&
     plan?.cost === undefined &&
     repeatShare(sheet.cells(columns[0])) === 0
   )
@@ -61,7 +62,7 @@ function isSpacedTable(sheet: Sheet, plan: Plan | undefined): boolean {
   const lines = sheet.body.map(({ cells }) => cells);
   const [keys, items] = [lines.map(([key]) => key), lines.flatMap((cells) => cells.slice(1))];
   if (keys.some(isAmount) || lines.some((cells) => cells.some((cell) => /[,;=]/.test(cell)))) return false;
-  if (startWithNames(lines)) {
+  if (startWithNames(lines) && (namesStandApart(lines) || plan?.cost !== undefined || sheet.header)) {
     if (!plan && !sheet.header) throw eitherWay(sheet);
     return plan !== undefined || isEven(sheet);
   }
@@ -88,9 +89,22 @@ function firstColumnNamesSets(sheet: Sheet, plan: Plan | undefined, isHinted: bo
   return false;
 }
 
-/** A list does not say what a set lacks. */
+/** Whether the title is a few words above a blank line, where a list would have a set. */
+function isSetApart({ titles, body }: Sheet): boolean {
+  const { cells, line } = titles[titles.length - 1];
+  return (
+    /\p{L} \p{L}/u.test(cells[0]) && body.length > 1 && body[0].line > line + 1 && body[1].line === body[0].line + 1
+  );
+}
+
+/** A list does not say what a set lacks, by a zero or by a gap. */
 function hasZeros({ body }: Sheet): boolean {
-  return body.some(({ cells }) => cells.some((cell) => /^(0|false$)/i.test(cell) && markOf(cell) === false));
+  return body.some(({ cells }) =>
+    cells.some(
+      (cell, at) =>
+        (/^(0|false$)/i.test(cell) && markOf(cell) === false) || (cell === '' && markOf(cells[at + 1] ?? '')),
+    ),
+  );
 }
 
 /** Whether nearly all lines reach the last column, and none goes beyond it. */

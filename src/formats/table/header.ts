@@ -113,7 +113,7 @@ function headsMatrix(tops: readonly Top[], rest: readonly Row[], width: number):
   const marks = tops.flatMap(({ below }) => below);
   const hasDigits = marks.some((mark) => /\d/.test(mark));
   if (marks.length === 0 || !areMarks(marks) || (tops.length < 2 && !hasDigits)) return false;
-  if (!hasDigits && rest.some(({ cells }) => cells.length < width)) return false;
+  if (!hasDigits && rest.some(({ cells }) => cells.length > 1 && cells.length < width)) return false;
   const used = new Set(marks);
   const odd = tops.filter(
     ({ cell, isNew }) => isNew && (markOf(cell) === undefined || (/^[a-z]$/i.test(cell) && !used.has(cell))),

@@ -1,5 +1,5 @@
 /** Says what was made of a table, and what is doubtful about that. */
-import { countsUp, GRAPH_FLAGS, MEASURE_FLAGS, numbersOf } from '../evidence.js';
+import { countsUp, GRAPH_FLAGS, MEASURE_FLAGS, numbersOf, rises } from '../evidence.js';
 import { isMeasured } from '../options.js';
 import { counted, quote, quoteAll } from '../words.js';
 import { isQuantity } from './amounts.js';
@@ -127,6 +127,12 @@ function matrixWarnings(sheet: Sheet, { key, marks }: MatrixPlan): string[] {
         ? ['the lines are read as distances; if they are points, head the columns x and y, or lat and lon']
         : []),
       ...(isNumbered ? [`${sheet.label(key)} counts the lines, so it is read as their names`] : []),
+    ];
+  }
+  const names = sheet.header || key === undefined ? [] : sheet.cells(key);
+  if (names.length > 0 && names.every(isQuantity) && !rises(names.map(Number))) {
+    return [
+      `the numbers in ${sheet.label(key as number)} are read as names; if they are costs, give --cost-column ${(key as number) + 1}`,
     ];
   }
   const markAt = (row: number, at: number): boolean | undefined => markOf(body[row].cells[marks[at]] ?? '');

@@ -123,7 +123,12 @@ export class PairsReader extends TableReader<Plan & PairsPlan> {
         );
       return undefined;
     }
-    if (!isListedAgain && !goesOn) return undefined;
+    if (!isListedAgain && !goesOn) {
+      collector.warn(
+        `${quote(blanks[0][second])} has a blank in ${sheet.label(first)}, so that line pairs it with nothing`,
+      );
+      return undefined;
+    }
     const reading = `a blank in ${sheet.label(first)} repeats the name above it`;
     if (isListedAgain) collector.notes.add(reading);
     else collector.warn(reading);

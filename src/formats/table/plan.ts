@@ -1,12 +1,12 @@
 /** Decides from a table's first rows which of the three layouts it has, and what each column holds. */
 import { range } from '../../shared/indices.js';
-import { leadingNumber, numbersOf, repeatShare, startWithNames } from '../evidence.js';
+import { leadingNumber, namesStandApart, numbersOf, repeatShare, startWithNames } from '../evidence.js';
 import { isMeasured, namedColumns } from '../options.js';
 import { isAmount, isQuantity } from './amounts.js';
 import { namesIn, separatorOf } from './cells.js';
 import { type AttributeColumn, attributeColumns, costColumnOf } from './columns.js';
 import { plain, usualSideOf } from './headings.js';
-import { distinctLines, matrixColumns, valueColumnOf } from './shapes.js';
+import { belongsTo, costsBeforeMarks, distinctLines, matrixColumns, valueColumnOf } from './shapes.js';
 import type { Sheet } from './sheet.js';
 
 /** A line is a set, or if transposed an element, that is named in column `key`. */
@@ -54,10 +54,25 @@ export function planOf(sheet: Sheet): Plan | undefined {
   const rest = sheet.columns.filter((column) => !aside.has(column));
   const value = valueColumnOf(sheet, rest);
   const free = rest.filter((column) => !flagged.includes(column) && column !== value);
-  const cost = costColumnOf(sheet, free);
+  const cost = costColumnOf(sheet, free) ?? costsBeforeMarks(sheet, free);
   const columns = rest.filter((column) => column !== cost && column !== value);
   const layout = value === undefined ? layoutOf(sheet, columns, free, cost) : valuedPairs(sheet, columns, value, cost);
+  if (layout?.layout === 'pairs' && cost !== undefined && weighsElements(sheet, layout, cost)) {
+    return { ...layout, cost: undefined, attributes: [...attributes, { column: cost, meaning: 'weight' }] };
+  }
   return layout && { ...layout, attributes };
+}
+
+/** A column headed "weight" holds costs, unless it differs within a set and never for one element. */
+function weighsElements(sheet: Sheet, { key, item, transposed }: PairsPlan, column: number): boolean {
+  const [set, element] = transposed ? [item, key] : [key, item];
+  const isWeight = sheet.options.costColumn === undefined && /^weight/i.test(sheet.heading(column) ?? '');
+  return (
+    isWeight &&
+    !belongsTo(sheet, column, set) &&
+    belongsTo(sheet, column, element) &&
+    repeatShare(sheet.cells(element)) > 0
+  );
 }
 
 /** Pairs with a number or a yes and no each. Their two columns may come in either order, as their nouns suggest. */
@@ -119,7 +134,13 @@ function positionalPlan(
   const names = others.filter((column) => sheet.role(column) === 'name');
   if (knownItem !== undefined && knownKey === undefined) {
     const before = others.filter((column) => column < knownItem);
-    const [key, rival] = [names, before, others].find((candidates) => candidates.length > 0) ?? [];
+    const [key, rival] =
+      [
+        names,
+        before.filter((column) => before.length === 1 || !sheet.header || !sheet.filled(column).every(isQuantity)),
+        before,
+        others,
+      ].find((candidates) => candidates.length > 0) ?? [];
     return rival === undefined ? listPlan(sheet, key, knownItem, cost, transposed) : undefined;
   }
   const key = knownKey ?? others[0];
@@ -152,7 +173,7 @@ function startsWithCosts({ body }: Sheet, key: number, column: number): boolean 
 /** Whether each line has a name of its own, and then nothing but elements that the lines share. */
 function namesRecords({ body }: Sheet, key: number): boolean {
   const lines = body.map(({ cells }) => cells.slice(key).filter(Boolean));
-  if (!startWithNames(lines) || lines.some(([name]) => isAmount(name))) return false;
+  if (!startWithNames(lines) || !namesStandApart(lines) || lines.some(([name]) => isAmount(name))) return false;
   const numbers = numbersOf(lines.map((cells) => cells.slice(1)));
   if (numbers) return leadingNumber(numbers) === 'element';
   return lines.filter(([, second = '']) => isQuantity(second)).length <= lines.length / 2;

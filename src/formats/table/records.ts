@@ -1,5 +1,5 @@
 import type { Steps } from '../../shared/steps.js';
-import { areMeasures, MEASURE_FLAGS, numbersOf } from '../evidence.js';
+import { areMeasures, loneNumberIn, MEASURE_FLAGS, numbersOf } from '../evidence.js';
 import { quote } from '../words.js';
 import { isAmount } from './amounts.js';
 import { isPlaceholder, namesIn, rangeIn, unguarded } from './cells.js';
@@ -16,6 +16,12 @@ export class RecordsReader extends TableReader<Plan & RecordsPlan> {
   constructor(sheet: Sheet, plan: Plan & RecordsPlan, grid: Grid) {
     super(sheet, plan, grid);
     this.isFromR = sheet.cells(plan.item).some((cell) => cell.startsWith('c('));
+    const place = plan.cost === undefined && loneNumberIn(sheet.body.map(({ cells }) => this.itemsOf(cells)));
+    if (place && sheet.options.elementColumn === undefined) {
+      throw sheet.error(
+        `the ${place} element of each line is a number, and may be its cost; give the costs a column headed "cost", or give --element-column ${plan.item + 1} if they are elements`,
+      );
+    }
     if (!plan.spills || sheet.role(plan.item) || sheet.options.elementColumn !== undefined) return;
     const numbers = numbersOf(sheet.body.map(({ cells }) => this.itemsOf(cells)));
     if (numbers && areMeasures(numbers)) {

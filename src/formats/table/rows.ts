@@ -54,6 +54,8 @@ function scoreOf(lines: readonly string[], mark: string): number {
   // Spaces are in names and titles too, so any other mark that most lines have comes first.
   if (mark === ' ') return isHeader(rows[0]) && rows[0].every(roleOf) ? 1.5 : 0.4;
   if (parted.some(isHeader)) return 3;
+  // A decimal comma may stand on every line, but the first cell ends before it.
+  if (mark === ',' && parted.every(([first]) => /[;\t]/.test(first))) return 0.45;
   const width = commonest(parted.map((cells) => cells.length));
   const even = parted.filter((cells) => cells.length === width).length;
   return (parted.length + even) / (2 * rows.length) + 0.001 * (1 - 1 / width);
@@ -96,7 +98,9 @@ function optionsFor(delimiter: string): Options {
 
 function rowOf(record: string[], line: number, delimiter: string): Row | undefined {
   const cells = delimiter === ' ' ? record.filter(Boolean) : record;
-  const isComment = cells.length === 1 && (/^#(\s|$)/.test(cells[0]) || CODE_FENCE.test(cells[0]));
+  const isComment =
+    (cells.length === 1 || (delimiter === ' ' && cells[0] === '#')) &&
+    (/^#(\s|$)/.test(cells[0]) || CODE_FENCE.test(cells[0]));
   return isComment || cells.every((cell) => cell === '') ? undefined : { cells, line };
 }
 

@@ -32,6 +32,28 @@ export function matrixColumns(
   return checked(sheet, key, marks);
 }
 
+/** In a matrix with no header, the one column of other numbers than 0 and 1, between the names and the marks. */
+export function costsBeforeMarks(sheet: Sheet, [first, column, ...marks]: readonly number[]): number | undefined {
+  const { header, options, body, width } = sheet;
+  if (
+    header ||
+    isMeasured(options) ||
+    options.transpose ||
+    marks.length < 2 ||
+    body.some(({ cells }) => cells.length < width)
+  )
+    return undefined;
+  const [costs, cells] = [sheet.cells(column), marks.flatMap((mark) => sheet.cells(mark))];
+  const saysNo = cells.some((cell) => markOf(cell) === false);
+  return saysNo &&
+    areMarks(cells, 1) &&
+    !areMarks(sheet.cells(first), 1) &&
+    costs.every(isAmount) &&
+    !areMarks(costs, 0.7)
+    ? column
+    : undefined;
+}
+
 function checked(sheet: Sheet, key: number | undefined, marks: number[]): { key: number | undefined; marks: number[] } {
   const { transpose, setColumn } = sheet.options;
   if (key === undefined || transpose || setColumn || !/^elements?$/.test(plain(sheet.heading(key) ?? '')))

@@ -39,7 +39,10 @@ function isYaml(lines: readonly string[], hint: Format | undefined): boolean {
   const opensBlock = (line: string, at: number): boolean =>
     /:\s*(&\w+\s*)?(#.*)?$/.test(line) && /^(\s*-(\s|$)|\s+[^\s:][^:]*:(\s|$))/.test(lines[at + 1] ?? '');
   if (lines.some(opensBlock) && (hint === 'yaml' || !/^\s/.test(first))) return true;
-  return hint === 'yaml' && lines.some((line) => /[[{]/.test(line));
+  const hasMetadata =
+    lines.some((line) => /^(name|title|description|version): [^[]/.test(line)) &&
+    lines.some((line) => /^[^:]+: \[/.test(line));
+  return (hint === 'yaml' || hasMetadata) && lines.some((line) => /[[{]/.test(line));
 }
 
 /** Statements such as `S1 = {1, 2}`, sets within a set, or a cost after the brackets. */

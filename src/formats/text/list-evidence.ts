@@ -1,10 +1,13 @@
 /** Nearly any text can be split into lines of words, so a list must show that it is nothing else. */
+
+import { namesUniverse } from '../build/universe.js';
 import {
   areMeasures,
   countsUp,
   GRAPH_FLAGS,
   joinOneKind,
   leadingNumber,
+  loneNumberIn,
   MEASURE_FLAGS,
   numbersOf,
   repeatShare,
@@ -33,7 +36,8 @@ export function objectionTo(lines: readonly ListLine[]): Objection | undefined {
   if (syntax.length > 0 && (named.length < lines.length || syntax.length >= lines.length / 2)) {
     return refusal(`it is in none of the formats: ${quote(syntax[0])} looks like no element; give ${AS_LIST}`);
   }
-  if (named.length > 0 && named.length < lines.length) return mixedObjection(lines);
+  const isBelowUniverse = named.length === 1 && namesUniverse(named[0].name as string) === 'sure';
+  if (named.length > 0 && named.length < lines.length && !isBelowUniverse) return mixedObjection(lines);
   const all = lines.map(({ items }) => items);
   if (
     named.length === 0 &&
@@ -42,6 +46,10 @@ export function objectionTo(lines: readonly ListLine[]): Objection | undefined {
     all.length > 0
   ) {
     return refusal(`it looks like prose, and is in none of the formats; give ${AS_LIST}`);
+  }
+  const areBits = (word: string): boolean => /^[01]{3,}$/.test(word) && word.length === words[0].length;
+  if (words.length === lines.length && words.length > 1 && words.every(areBits)) {
+    return refusal(`the lines look like a 0/1 matrix; put a space between the digits, or give ${AS_LIST}`);
   }
   const numbers = numbersOf(all);
   return (
@@ -90,6 +98,25 @@ function numbersObjection(lines: readonly number[][], areNamed: boolean): Object
     const cause = `the first number of each line looks like its ${leading}; give ${areNamed ? 'the costs in a table' : '--format counted'} if it is, or ${AS_LIST}`;
     return refusal(cause);
   }
+  const repeating = lines.filter((line) => repeatShare(line) > 0);
+  if (!areNamed && lines.length > 2 && repeating.length > 0 && countsUp(lines.map(([first]) => first))) {
+    return refusal(`the first numbers count the lines; give --format counted if they are no elements, or ${AS_LIST}`);
+  }
+  if (lines.length > 2 && repeating.length > lines.length / 4) {
+    return warning(
+      'many lines hold a number twice, so some numbers may be no elements; if all are, give --format list',
+    );
+  }
+  const [top, ...below] = lines;
+  if (
+    !areNamed &&
+    below.length > 3 &&
+    top.length === 1 &&
+    top[0] === new Set(below.flat()).size &&
+    below.every((line) => line.length > 1)
+  ) {
+    return warning(`the first line, ${top[0]}, is read as a set; if it counts the elements, give --format counted`);
+  }
   const isNumbered =
     !areNamed && lines.length > 4 && countsUp(lines.map(([first]) => first)) && lines.some((line) => line.length > 2);
   return isNumbered
@@ -98,18 +125,11 @@ function numbersObjection(lines: readonly number[][], areNamed: boolean): Object
 }
 
 function wordsObjection(lines: readonly (readonly string[])[], areNamed: boolean): Objection | undefined {
-  const isNumber = (word = ''): boolean => !Number.isNaN(parseDecimal(word.replace(/^\(|\)$|^(cost=|\p{Sc})/giu, '')));
-  const filled = lines.filter((items) => items.length > 0);
-  for (const [at, place] of [
-    [0, 'first'],
-    [-1, 'last'],
-  ] as const) {
-    const rests = filled.flatMap((items) => items.toSpliced(at, 1));
-    if (filled.length > 1 && filled.every((items) => isNumber(items.at(at))) && !rests.some((word) => isNumber(word))) {
-      return refusal(
-        `the ${place} word of each line is a number, and may be its cost or its name; write a table with the headings set, cost and elements, or give ${AS_LIST}`,
-      );
-    }
+  const place = loneNumberIn(lines);
+  if (place) {
+    return refusal(
+      `the ${place} word of each line is a number, and may be its cost or its name; write a table with the headings set, cost and elements, or give ${AS_LIST}`,
+    );
   }
   if (!areNamed && startWithNames(lines)) {
     return warning(

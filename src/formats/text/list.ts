@@ -60,10 +60,19 @@ export async function readList(input: Input, { transpose, format, graph }: ReadO
     );
   await input.finish(dropPlaceholders(collector, placeholders));
   await input.finish(extractUniverse(collector));
+  const problem = await input.finish(collector.finish());
+  const holdsAll = mustEarn && named === 0 && !transpose && unnamed > 3 && problem.setStart[1] === problem.elementCount;
+  const doubts = holdsAll
+    ? ['the first line holds every element, and is read as a set; if it is the universe, start it with "universe:"']
+    : [];
   const notes = [transpose ? 'a line an element' : 'a line a set'];
   if (named > 0) notes.push(unnamed > 0 ? `${counted(unnamed, 'line')} without a name` : 'named before the colon');
   if (pattern === PHRASES) notes.push('parted by commas and not by spaces');
-  return { format: 'list', problem: await input.finish(collector.finish()), notes: [...notes, ...collector.notes] };
+  return {
+    format: 'list',
+    problem: { ...problem, warnings: [...collector.warnings, ...doubts] },
+    notes: [...notes, ...collector.notes],
+  };
 }
 
 /** Takes the cost out of a name such as "north (cost 5)". */

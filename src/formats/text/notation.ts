@@ -27,7 +27,7 @@ const SIGN = /^(:?=|:)$/;
 const COST = /^(c|w|cost|weight|price)$/i;
 
 export async function readNotation(input: Input, options: ReadOptions): Promise<Reading | Listing> {
-  const text = (await wholeText(input, 'set notation')).replace(/\r\n?/g, '\n').replace(/\\([{}])/g, '$1');
+  const text = (await wholeText(input, 'set notation')).replace(/\\([{}])/g, '$1');
   const tokens: Token[] = [];
   let line = 1;
   for (const [token, skipped] of text.matchAll(TOKENS)) {
