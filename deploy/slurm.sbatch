@@ -38,7 +38,7 @@ clean_up() {
 }
 trap clean_up EXIT
 # Slurm signals every process of the job. With this trap the shell waits while the solve saves its run.
-trap 'exit 143' TERM
+trap 'unset step; exit 143' TERM
 
 # The token travels in the environment, which other users cannot read. Settings for another cluster must not.
 unset "${!NATS_@}"
