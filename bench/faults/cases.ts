@@ -12,7 +12,7 @@ import { finish } from '../../dist/shared/steps.js';
 import { solveWith } from '../../dist/solve.js';
 import type { Compute } from './task-faults.js';
 
-/** The first has so weak a bound that it runs for all its rounds. The second is easy enough for a proof. */
+/** The second is easy enough for a proof. The others have so weak a bound that they run for all their rounds. */
 const CASES: { problem: GenerateOptions; options: SolveOptions }[] = [
   { problem: { elements: 500, sets: 300, density: 2.7, maxCost: 3 }, options: { algorithm: 'memetic', rounds: 5 } },
   { problem: { elements: 300, sets: 200, density: 3, maxCost: 3 }, options: { algorithm: 'memetic', rounds: 5 } },
@@ -20,6 +20,7 @@ const CASES: { problem: GenerateOptions; options: SolveOptions }[] = [
     problem: { elements: 200, sets: 300, density: 3 },
     options: { algorithm: 'paper', rounds: 12, islands: 2, population: 8, batch: 4 },
   },
+  { problem: { elements: 500, sets: 300, density: 2.7, maxCost: 3 }, options: { budget: 40, rounds: 5 } },
 ];
 
 export interface Case {

@@ -1,4 +1,4 @@
-/** One schedule on the built command and a real server, with signals. One more node, in this process, has the task faults. */
+/** One schedule on the built command and a real server, by signals. A node in this process has the task faults. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';

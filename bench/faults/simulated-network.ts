@@ -1,4 +1,4 @@
-/** A NATS server and the processes around it, in memory and in simulated time. It keeps order, and loses what NATS loses. */
+/** A NATS server and its clients, in memory and in simulated time. It keeps order, and loses what NATS loses. */
 import type { Clock } from '../../dist/coordinator/clock.js';
 import type { Link } from '../../dist/shared/cluster/link.js';
 import { Subjects } from '../../dist/shared/cluster/subjects.js';

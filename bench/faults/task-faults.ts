@@ -9,7 +9,7 @@ import { type Fault, TASK_FAULTS } from './schedule.js';
 export type Compute = (task: Task, problem: SharedMatrix) => Promise<Answer>;
 type Wait = (milliseconds: number) => Promise<unknown>;
 
-/** Copies a result with one field changed wherever it occurs. Gives null, which is false too, if it has no such field. */
+/** Copies a result with one field changed wherever it occurs. Without that field it gives null, a lie too. */
 function withField<T>(result: unknown, name: string, change: (value: T) => T | undefined): unknown {
   let isChanged = false;
   const copy = (value: unknown, key?: string): unknown => {

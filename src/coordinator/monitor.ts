@@ -133,7 +133,7 @@ export class Monitor {
     if (onEvent) this.guard(() => onEvent({ seconds: this.seconds, ...(this.terms?.event(event) ?? event) }));
   }
 
-  /** Tells of a fault that the run outlives. A caller of the library that listens to no event must still learn of it. */
+  /** Tells of a fault that the run outlives. A caller that listens to no event must still learn of it. */
   warn(message: string): void {
     this.warnings.add(message);
     if (this.observed) this.emit({ type: 'notice', message });

@@ -1,4 +1,4 @@
-/** The cores and the memory that this process may use: the machine's, or less under the limits of a container or a job. */
+/** The cores and the memory that this process may use: the machine's, or less in a container or a job. */
 import { readFileSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
 import { posix } from 'node:path';

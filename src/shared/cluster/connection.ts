@@ -22,7 +22,7 @@ const MAX_MISSED_PINGS = 4;
 /** How long a socket that is being closed may take to send what it still holds. */
 const LINGER_MILLISECONDS = 200;
 
-/** Takes over a socket that has been greeted. The client has one factory for a process, so it serves others as usual. */
+/** Takes over a greeted socket. The client has one factory for a process, so it serves others as usual. */
 class Transport extends NodeTransport {
   override async connect(
     address: Parameters<NodeTransport['connect']>[0],

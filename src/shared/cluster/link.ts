@@ -11,7 +11,7 @@ import { parseServers, type Server } from './servers.js';
 import { type Endpoint, hostAndPort } from './socket.js';
 import { Subjects } from './subjects.js';
 
-/** The pause between attempts doubles from the first. After an outage, peers must be back before they miss each other. */
+/** The pause between attempts doubles. After an outage, peers must be back before they miss each other. */
 const PAUSE_MILLISECONDS = { first: 100, inOutage: 1000, whenRefused: 5000 };
 const MAX_NOTICES = 20;
 
