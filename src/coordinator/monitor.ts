@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { type Cover, cheapest } from '../shared/cover.js';
+import { isNearDataLimit } from '../shared/memory.js';
 import type { Clock } from './clock.js';
 import type { Constraints } from './constraints.js';
 import type { EventBody, Progress, RunEvent } from './events.js';
@@ -192,7 +193,17 @@ export class Monitor {
       const left = 1000 * ((this.options.timeLimit ?? Infinity) - this.seconds);
       await this.clock.sleep(Math.max(1, Math.min(POLL_MILLISECONDS, left)), this.signal);
       this.applyStopRules();
+      if (isNearDataLimit()) this.stopForMemory();
     }
+  }
+
+  /** The best cover so far is worth more than a crash. */
+  private stopForMemory(): void {
+    this.emit({
+      type: 'notice',
+      message: 'not enough memory: the search ends here, at the data size that "ulimit -d" allows',
+    });
+    this.stop('interrupted');
   }
 
   private report(): void {

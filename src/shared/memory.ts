@@ -3,10 +3,12 @@ import { freemem } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { resourceLimits } from 'node:worker_threads';
 import { RunError } from './errors.js';
-import { memoryLimit } from './resources.js';
+import { dataLeft, memoryLimit } from './resources.js';
 
 const MEGABYTE = 2 ** 20;
 const WORTH_CHECKING = 64 * MEGABYTE;
+/** What the engine may take between two checks, for a collection or for the young generation. */
+const ENGINE_ROOM = 40 * MEGABYTE;
 /** The share of the old generation at which the heap counts as full. */
 const FULL = 0.85;
 /** The most that the engine gives the young generation unasked, in bytes and as a share of the heap. */
@@ -16,11 +18,22 @@ let oldGeneration: number | undefined;
 
 /** The system grants memory that it does not have and kills the process that uses it, so ask beforehand. */
 export function checkMemory(bytes: number): void {
+  checkDataLimit(bytes);
   if (bytes < WORTH_CHECKING) return;
   const allowed = memoryLimit() - process.memoryUsage.rss();
   // Only Linux counts the file cache, which is given up on demand, as free.
   const free = process.platform === 'linux' ? Math.min(allowed, freemem()) : allowed;
   if (bytes > free) throw outOfMemory(bytes);
+}
+
+export function isNearDataLimit(): boolean {
+  return dataLeft() < ENGINE_ROOM;
+}
+
+/** Refuses to reserve what would leave the engine too little of `ulimit -d`. */
+export function checkDataLimit(bytes: number): void {
+  if (bytes < MEGABYTE || bytes + ENGINE_ROOM <= dataLeft()) return;
+  throw new RunError('not enough memory: the problem does not fit in the data size that "ulimit -d" allows');
 }
 
 export function outOfMemory(bytes: number): RunError {
@@ -30,6 +43,8 @@ export function outOfMemory(bytes: number): RunError {
 /** Names and the reductions' records live on the JavaScript heap, and a full heap ends the process with no error to catch. */
 export function checkHeap(): void {
   const { used_heap_size: used, heap_size_limit: heapLimit } = getHeapStatistics();
+  // An array or a Map on the heap grows by a copy of itself.
+  checkDataLimit(used / 4);
   oldGeneration ??= oldGenerationLimit(heapLimit);
   if (used < FULL * oldGeneration) return;
   throw new RunError(

@@ -23,6 +23,18 @@ export function memoryLimit(root = '/'): number {
   return least([totalmem(), process.constrainedMemory() ?? 0, ...limits]);
 }
 
+let dataLimit: number | undefined;
+
+/**
+ * The bytes that `ulimit -d` still allows. It counts memory that is only reserved too, and the engine crashes when it
+ * is refused any.
+ */
+export function dataLeft(): number {
+  dataLimit ??= Number(/^Max data size +(\d+)/m.exec(read('/', 'proc/self/limits') ?? '')?.[1] ?? Infinity);
+  if (dataLimit === Infinity) return dataLimit;
+  return dataLimit - 1024 * Number(/^VmData:\s+(\d+)/m.exec(read('/', 'proc/self/status') ?? '')?.[1] ?? 0);
+}
+
 /** "No limit" is written as "max", as -1 or as 0. */
 function least(limits: number[]): number {
   return Math.min(...limits.filter((limit) => limit > 0));

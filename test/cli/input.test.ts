@@ -47,3 +47,9 @@ test('the libraries for tables, workbooks, places and YAML load only for their f
   expect([loaded('path.gr'), loaded('sets.json')]).toEqual(['', '']);
   expect(loaded('sets.yaml')).toMatch(/^(csv-parse.*\n)*yaml\n$/);
 });
+
+test.runIf(process.platform === 'linux')('a table that does not fit in ulimit -d gets a message', () => {
+  const pairs = 'awk \'BEGIN { print "set,element"; for (i = 0; i < 9e6; i++) printf "%0200d,e%d\\n", i, i }\'';
+  const { status, stderr } = shell(folderWith(), `ulimit -d 262144; ${pairs} | "$0" "$1" info -q -`);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: not enough memory.*ulimit -d/)]);
+});

@@ -1,8 +1,9 @@
-import { checkMemory, outOfMemory } from '../../shared/memory.js';
+import { checkDataLimit, checkMemory, outOfMemory } from '../../shared/memory.js';
+import { dataLeft } from '../../shared/resources.js';
 
 type Numbers = Int32Array | Float64Array;
 
-/** A typed array that grows. Room that is never written to costs no memory, so it grows in large steps. */
+/** A typed array that grows, in large steps: room that is never written to costs nothing, except under `ulimit -d`. */
 export class Growing<T extends Numbers> {
   values: T;
   length = 0;
@@ -21,7 +22,9 @@ export class Growing<T extends Numbers> {
     if (this.length + more <= this.values.length) return;
     const width = this.values.BYTES_PER_ELEMENT;
     checkMemory(2 * this.length * width);
-    const capacity = Math.max(this.length + more, Math.min(4 * this.length, 2 ** 31));
+    const growth = dataLeft() === Infinity ? 4 : 1.5;
+    const capacity = Math.max(this.length + more, Math.min(Math.ceil(growth * this.length), 2 ** 31));
+    checkDataLimit(capacity * width);
     const old = this.values;
     try {
       this.values = new this.kind(capacity);
