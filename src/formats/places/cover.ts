@@ -34,22 +34,24 @@ export function* coverPoints(
   const [from, to] = [locate(sites, file), locate(points, file)];
   const radius = geographic ? lengthOf(given).value : plainRadius(given);
   const search = geographic ? globeSearch(to, radius) : planeSearch(to, radius);
-  const starts = new Int32Array(sites.size + 1);
+  const [begin, end] = [new Int32Array(sites.size), new Int32Array(sites.size)];
   const items = new Growing(Int32Array);
-  for (let site = 0, work = 0; site < sites.size; site++) {
+  let work = 0;
+  // In the order of an index, one site after another finds the same points, which are then in the processor's cache.
+  for (const site of planeIndex(from).ids) {
     const near = search(from[2 * site], from[2 * site + 1]);
     checkCount('nonzero', items.length + near.length, { file });
     items.reserve(near.length);
     items.values.set(near, items.length);
+    begin[site] = items.length;
     items.length += near.length;
-    starts[site + 1] = items.length;
+    end[site] = items.length;
     work += near.length + 16;
     if (work < PAIRS_PER_STEP) continue;
     work = 0;
     yield;
   }
   const costs = sites.valuesOf('cost')?.map((cost) => (Number.isNaN(cost) ? 1 : cost));
-  const [begin, end] = [starts.subarray(0, -1), starts.subarray(1)];
   const matrix = yield* assemble(
     { of: 'set', begin, end, items: items.values, itemCount: points.size, base: 0 },
     costs,
@@ -92,18 +94,22 @@ function unitWarning({ geographic, size }: Catalog, siteCount: number, pairs: nu
 }
 
 function indexOf(count: number, xAt: (point: number) => number, yAt: (point: number) => number): KDBush {
-  const index = new KDBush(count, 16);
+  const index = new KDBush(count, 32);
   for (let point = 0; point < count; point++) index.add(xAt(point), yAt(point));
   index.finish();
   return index;
 }
 
-function planeSearch(points: Float64Array, radius: number): Search {
-  const index = indexOf(
+function planeIndex(points: Float64Array): KDBush {
+  return indexOf(
     points.length / 2,
     (point) => points[2 * point],
     (point) => points[2 * point + 1],
   );
+}
+
+function planeSearch(points: Float64Array, radius: number): Search {
+  const index = planeIndex(points);
   // The difference of two large coordinates carries their rounding error.
   const error = 4 * Number.EPSILON * points.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   return (x, y) => index.within(x, y, radius * SLACK + error);
@@ -131,12 +137,16 @@ function globeSearch(points: Float64Array, metres: number): Search {
       index.range(west + shift, latitude - height, east + shift, latitude + height);
     const boxed = west < -180 || east > 180 ? box(0).concat(box(west < -180 ? 360 : -360)) : box(0);
     const [x, y, z] = vectorOf(longitude, latitude);
-    return boxed.filter((point) => {
+    let kept = 0;
+    for (let at = 0; at < boxed.length; at++) {
+      const point = boxed[at];
       const dx = vectors[3 * point] - x;
       const dy = vectors[3 * point + 1] - y;
       const dz = vectors[3 * point + 2] - z;
-      return dx * dx + dy * dy + dz * dz <= chord * chord;
-    });
+      if (dx * dx + dy * dy + dz * dz <= chord * chord) boxed[kept++] = point;
+    }
+    boxed.length = kept;
+    return boxed;
   };
 }
 
