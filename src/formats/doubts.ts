@@ -1,4 +1,5 @@
 /** What is doubtful about the names of a problem, whatever its format. */
+import { checkHeap } from '../shared/memory.js';
 import type { Name, Problem } from '../shared/problem.js';
 import { inSteps, type Steps } from '../shared/steps.js';
 import type { Side } from './types.js';
@@ -20,12 +21,12 @@ export function* withNameWarnings(problem: Problem): Steps<Problem> {
   return { ...problem, warnings: [...warnings, ...doubts.filter((doubt) => doubt !== undefined)] };
 }
 
-/** A name without regard to letter case, spacing and Unicode form. pandas turns 7 into 7.0 in a column with a gap. */
+/** A name without regard to letter case, spacing, Unicode form and a full stop. pandas turns 7 into 7.0 in a column with a gap. */
 function folded(name: Name): string {
   const text = String(name);
   if (/^[!-\-/-@[-~]*$/.test(text)) return text;
   const plain = /^[ -~]*$/.test(text) ? text : text.normalize('NFKC');
-  return plain.toLowerCase().replace(/[\s\p{Cf}]+|(?<=^\d+)\.0$/gu, '');
+  return plain.toLowerCase().replace(/[\s\p{Cf}]+|(?<=^\d+)\.0$|(?<=\p{L})\.$/gu, '');
 }
 
 /** Only the names that folding changes are indexed, since one of any two twins is such a name. */
@@ -42,7 +43,10 @@ function* twinWarning(names: ArrayLike<Name>, side: Side): Steps<string | undefi
   for (let index = 0; index < names.length; index++) {
     const name = names[index];
     const key = typeof name === 'number' ? name : folded(name);
-    if (index % 4096 === 0) yield;
+    if (index % 4096 === 4095) {
+      checkHeap();
+      yield;
+    }
     if (key === name) continue;
     isChanged[index] = 1;
     compare(key as string, name);

@@ -23,6 +23,7 @@ export async function readProblem(source: Source, options: ReadOptions = {}): Pr
     const asked = own.graph && !placed.problem.setsAreVertices ? await asGraph(input, placed, own) : placed;
     const reading = tables && !('entries' in found) ? await input.finish(tables.join(asked, input.file)) : asked;
     const warnings = [...input.warnings, ...(tables?.warnings ?? []), ...(reading.problem.warnings ?? [])];
+    if (reading.problem.elementCount === 0) warnings.push('there are no elements, so nothing needs to be covered');
     const problem = await input.finish(withNameWarnings({ ...reading.problem, warnings }));
     options.onRead?.(summaryOf({ ...reading, notes: [...reading.notes, ...(tables?.notes ?? [])] }, input));
     return problem;

@@ -72,8 +72,14 @@ export class SetReader {
   private isMatrix(lines: readonly ArrayLike<unknown>[]): boolean {
     const { collector, options } = this;
     if (this.measure || lines.some((line) => typeof line[0] === 'boolean')) return true;
-    if (lines.some((line) => typeof line[0] !== 'number')) return false;
-    const numbers = lines.map((line) => Array.from(line) as number[]);
+    const numbers = lines.map((line) => Array.from(line, bitOf) as number[]);
+    const bits = numbers.flat().filter((value) => value === 0 || value === 1).length;
+    // A few other values among so many zeros and ones are mistakes.
+    if (
+      numbers.every((line) => line.length === numbers[0].length && line.length > 4) &&
+      bits >= 0.9 * lines.length * numbers[0].length
+    )
+      return true;
     const values = new Set(numbers.flat());
     if (values.size === 2 && values.has(0) && values.has(1)) {
       const isEven = numbers.every((line) => line.length === numbers[0].length);
@@ -148,7 +154,8 @@ export class SetReader {
 
   private holds(value: unknown, subject: () => string): boolean {
     if (this.measure && (value === null || typeof value === 'number')) return value !== null && this.measure(value);
-    if (!this.measure && (value === 0 || value === 1 || typeof value === 'boolean')) return Boolean(value);
+    if (!this.measure && (bitOf(value) === 0 || bitOf(value) === 1 || typeof value === 'boolean'))
+      return Boolean(bitOf(value));
     throw this.collector.error(
       `an entry of ${subject()} is ${describe(value)}, not ${this.measure ? 'a number' : '0 or 1'}`,
     );
@@ -157,6 +164,11 @@ export class SetReader {
   private misnamed(value: unknown, what: string): Error {
     return this.collector.error(`${what} is ${describe(value)}, not a string or a finite number`);
   }
+}
+
+/** A matrix that came from a CSV file may hold its digits as text. */
+function bitOf(value: unknown): unknown {
+  return value === '0' || value === '1' ? Number(value) : value;
 }
 
 /** Other lists may be good for one pass only. */

@@ -12,7 +12,7 @@ import { readData } from './read.js';
 /** Reads YAML that has one of the JSON shapes. */
 export async function readYaml(input: Input, options: ReaderOptions): Promise<Reading | Listing> {
   // In the failsafe schema every scalar is text, so that "007" and "no" stay names.
-  const document = parseDocument(await wholeText(input, 'YAML'), {
+  const document = parseDocument((await wholeText(input, 'YAML')).replace(/^```.*/gm, ''), {
     schema: 'failsafe',
     logLevel: 'silent',
     uniqueKeys: true,

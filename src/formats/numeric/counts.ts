@@ -41,7 +41,7 @@ export function numbersIn(text: string): number[] | undefined {
 
 /** Whether the lines start with counts that have labels, and go on in numbers. */
 export function hasLabelledCounts(all: readonly string[]): boolean {
-  const lines = all.filter((text) => text !== '' && !isCountsComment(text));
+  const lines = all.slice(0, 200).filter((text) => text !== '' && !isCountsComment(text));
   const start = lines.slice(0, 8).findIndex((text) => numbersIn(text));
   const counts = lines.slice(0, Math.max(0, start)).flatMap((text) => labelledCounts(text) ?? []);
   return (
@@ -52,8 +52,18 @@ export function hasLabelledCounts(all: readonly string[]): boolean {
   );
 }
 
+/** A glance at the first lines, which spares the common layouts a longer look. */
+function mayLackCosts(all: readonly string[]): boolean {
+  const lines = all
+    .slice(0, 40)
+    .filter((text) => /^\d/.test(text) && text.length < 10_000)
+    .slice(3, -1);
+  return lines.every((text) => /^[01.e+\s,;]*$/.test(text) || rises(numbersIn(text) ?? []));
+}
+
 /** Whether bare counts stand above lines that none of the fixed layouts has: a 0/1 matrix, or sets with no costs. */
 export function hasBareCounts(all: readonly string[], isWhole: boolean, when: 'sure' | 'likely'): boolean {
+  if (when === 'sure' && !mayLackCosts(all)) return false;
   const filled = all.filter((text) => text !== '' && !isCountsComment(text));
   const lines = filled.slice(0, 500).map((text) => numbersIn(text.slice(0, 10_000).replace(/(?<=.{9000})\s\S*$/, '')));
   if (lines.length < 3 || !lines.every((line) => line !== undefined)) return false;
@@ -96,8 +106,9 @@ export function hasBareCounts(all: readonly string[], isWhole: boolean, when: 's
     );
   }
   // Were the first numbers costs, the first element would be in no set.
-  const areSets =
-    body.every(rises) && body.some(([first]) => first <= 1) && new Set(body.map(([first]) => first)).size > 2;
+  const firsts = new Set(body.map(([first]) => first));
+  const holdAll = body.length < left ? firsts.size > 20 : counts.includes(new Set(body.flat()).size);
+  const areSets = body.every(rises) && (firsts.has(0) || firsts.has(1)) && firsts.size > 2 && holdAll;
   return (
     counts.length === 2 &&
     fits(0) &&

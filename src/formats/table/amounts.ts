@@ -10,9 +10,15 @@ const WITH_POINT = /^[+-]?([1-9]\d{0,2}(,\d{2,3})*,\d{3}|\d*)(\.\d*)?(e[+-]?\d+)
 const WITH_COMMA = /^[+-]?([1-9]\d{0,2}(\.\d{3})+|\d*)(,\d*)?(e[+-]?\d+)?$/i;
 const LONGEST_AMOUNT = 400;
 
+/** Japanese and Chinese keyboards type digits in full width. */
+export function withPlainDigits(cell: string): string {
+  return /[０-９]/.test(cell) ? cell.normalize('NFKC') : cell;
+}
+
 /** The value of an amount with a decimal point, and its value with a decimal comma. Either may be NaN. */
 function readingsOf(cell: string): [number, number] {
-  const text = cell.length > LONGEST_AMOUNT ? '' : cell.trim().replace(CURRENCY, '').replace(GROUP_SPACE, '');
+  const text =
+    cell.length > LONGEST_AMOUNT ? '' : withPlainDigits(cell).trim().replace(CURRENCY, '').replace(GROUP_SPACE, '');
   return [
     WITH_POINT.test(text) ? parseDecimal(text.replaceAll(',', '')) : Number.NaN,
     WITH_COMMA.test(text) ? parseDecimal(text.replaceAll('.', '').replace(',', '.')) : Number.NaN,
@@ -95,7 +101,7 @@ export class Amounts {
   /** Spreadsheets part cells with semicolons just where the comma is the decimal mark. Money seldom has three decimals. */
   private guess(cell: string, grouped: number, decimal: number): number | undefined {
     const hasComma = cell.includes(',');
-    if (this.delimiter === '' && !hasComma) return decimal;
+    if (this.delimiter === '' && !hasComma && !this.stopAtHundreds) return decimal;
     const fitsLocale = hasComma !== (this.delimiter === ';');
     const signs = Number(fitsLocale) + Number(this.stopAtHundreds) + Number(this.currencies.size > 0);
     if (signs > 1) return grouped;

@@ -2,7 +2,7 @@ import type { Name } from '../../shared/problem.js';
 import type { Collector } from '../build/collector.js';
 import type { Side } from '../types.js';
 import { parseDecimal, quote } from '../words.js';
-import { Amounts } from './amounts.js';
+import { Amounts, withPlainDigits } from './amounts.js';
 import { isPlaceholder, markOf } from './cells.js';
 import { lockOf, type Meaning } from './columns.js';
 
@@ -49,6 +49,6 @@ export class AttributeReader {
 
 /** A coordinate has no thousands, so a comma is a decimal comma. It may end in a degree sign and a compass point. */
 export function coordinateOf(cell: string): number {
-  const [, number = '', direction = ''] = /^([^\s°]+?)\s?°?\s?([NSEW]?)$/.exec(cell) ?? [];
+  const [, number = '', direction = ''] = /^([^\s°]+?)\s?°?\s?([NSEW]?)$/.exec(withPlainDigits(cell)) ?? [];
   return (direction === 'S' || direction === 'W' ? -1 : 1) * parseDecimal(number.replace(',', '.').replace('−', '-'));
 }

@@ -86,7 +86,8 @@ export class ListingReader {
     if (sheet.header?.cells.every((heading, column) => heading === cells[column])) return;
     const isPlaced = this.attributes.some(({ column, meaning }) => !sideOf(meaning) && cells[column]);
     if (!isPlaced && isFootnote(row, sheet.body)) return void collector.notes.add('a footnote skipped');
-    if (!isPlaced && isTotal(cells[key ?? 0] ?? '')) return void collector.notes.add('a line of totals skipped');
+    if ((!isPlaced || collector.catalog(this.sides[0]).size > 1) && isTotal(cells[key ?? 0] ?? ''))
+      return void collector.notes.add('a line of totals skipped');
     if (cells.slice(sheet.width).some(Boolean))
       throw collector.error(`the line has ${cells.length} cells, where the table has ${sheet.width} columns`);
     const name = this.nameOf(cells);

@@ -17,7 +17,8 @@ export function isUnitsLine(header: Row, [line, ...body]: readonly Row[]): boole
     const below = body.map(({ cells }) => cells[column]).filter(Boolean);
     if (isAmount(cell) || markOf(cell) || below.length === 0 || below.includes(cell)) return false;
     const role = roleOf(header.cells[column] ?? '');
-    return role ? role === 'cost' : areMarks(below, 1);
+    if (role) return role === 'cost';
+    return areMarks(below, 1) || (line.cells[0] === '' && below.every(isAmount));
   };
   const filled = [...line.cells.keys()].filter((column) => column > 0 && line.cells[column]);
   return filled.length > 0 && filled.every(isUnit);

@@ -26,7 +26,9 @@ export class PairsReader extends TableReader<Plan & PairsPlan> {
       throw sheet.error(`the first line may be a header or a pair: ${sheet.listing()}; ${flags}`);
     }
     this.values = new Amounts(plan.value === undefined ? [] : sheet.cells(plan.value), grid.delimiter);
-    this.merged = this.mergedColumn();
+    const [first, second] = [Math.min(plan.key, plan.item), Math.max(plan.key, plan.item)];
+    const isSetLast = (plan.transposed ? plan.item : plan.key) === second;
+    this.merged = this.mergedColumn(first, second) ?? (isSetLast ? this.mergedColumn(second, first) : undefined);
     const pairs = sheet.body.map(({ cells }) => [cells[plan.key], cells[plan.item]]);
     const sides = [plan.key, plan.item].map((column) => sheet.role(column) ?? usualSideOf(sheet.heading(column) ?? ''));
     const isGraph = graph === undefined && sides.every((side) => !side) && joinOneKind(pairs);
@@ -104,9 +106,8 @@ export class PairsReader extends TableReader<Plan & PairsPlan> {
   }
 
   /** Each name stands once, and lines without one follow it. An element that no set covers would not be listed again. */
-  private mergedColumn(): number | undefined {
-    const { sheet, plan, collector } = this;
-    const [first, second] = [Math.min(plan.key, plan.item), Math.max(plan.key, plan.item)];
+  private mergedColumn(first: number, second: number): number | undefined {
+    const { sheet, collector } = this;
     const rows = sheet.body.filter(({ cells }) => cells[second]).map(({ cells }) => cells);
     const blanks = rows.filter((cells) => !cells[first]);
     const names = sheet.filled(first);

@@ -205,11 +205,15 @@ function listPlan(
   const later = sheet.columns.filter((column) => column > item);
   const isLast = later.every((column) => column !== key && column !== cost && isNumbered(sheet, column, item));
   const skipped = skippedAfter(sheet, item);
-  const hasMore = sheet.body.some(({ cells }) => cells.some((cell, at) => cell && at > item && !skipped.includes(at)));
+  const longer = sheet.body.filter(({ cells }) =>
+    cells.some((cell, at) => cell && at > item && !skipped.includes(at)),
+  ).length;
   const keysRepeat = key !== undefined && repeatShare(sheet.cells(key)) > 0.25;
-  const spills = isLast && hasMore && !isSingular && !keysRepeat;
   const cells = sheet.cells(item);
   const separator = separatorOf(cells);
+  // Where most lines have their list in one cell, a further cell on a few is a mistake.
+  const isStray = longer <= sheet.body.length / 4 && areLists(cells, separator);
+  const spills = isLast && longer > 0 && !isStray && !isSingular && !keysRepeat;
   const isPlural = sheet.role(item) === 'elements' || sheet.role(item) === 'sets';
   // Under any other heading, "whole milk" is one name unless each line has its own set and mostly its own cell.
   const isLineByLine = key === undefined || (repeatShare(distinctLines(sheet, key)) === 0 && repeatShare(cells) < 0.5);

@@ -143,7 +143,8 @@ function edgesObjection(lines: readonly (readonly string[])[]): Objection | unde
   const pairs = lines.map((items) => items.slice(0, 2));
   const hasValues =
     lines.every((items) => items.length === 3 && !Number.isNaN(parseDecimal(items[2]))) &&
-    repeatShare(lines.map(([first]) => first)) > 0.25;
+    repeatShare(lines.map(([first]) => first)) > 0.25 &&
+    lines.some((items) => items[2].includes('.') || repeatShare(items) > 0);
   if (!(hasValues || lines.every((items) => items.length === 2)) || lines.length < 3) return undefined;
   if (joinOneKind(pairs) || (!hasValues && repeatShare(pairs.flat()) > 0))
     return warning(`each line is read as a set; if the lines are a graph's edges, give ${GRAPH_FLAGS}`);

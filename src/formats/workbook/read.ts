@@ -9,6 +9,7 @@ import { type Book, readBook, type SheetPart, WORKBOOK_PART } from './book.js';
 import { CellReader, readMerges } from './cells.js';
 
 const SAMPLE_ROWS = 100;
+const REMARKS = /^(read ?me|notes?|about|instructions|legend)$/i;
 
 /** Reads one sheet of an Excel workbook as a table. */
 export async function readWorkbook(input: Input, options: ReaderOptions): Promise<Reading | Listing> {
@@ -63,7 +64,8 @@ async function chooseSheet(
   }
   const filled: SheetPart[] = [];
   for (const sheet of sheets) if (sheets.length === 1 || (await sampleOf(sheet)).length > 0) filled.push(sheet);
-  const shown = filled.some(({ isHidden }) => !isHidden) ? filled.filter(({ isHidden }) => !isHidden) : filled;
+  const prominent = filled.filter(({ name, isHidden }) => !isHidden && !REMARKS.test(name));
+  const shown = prominent.length > 0 ? prominent : filled;
   if (shown.length === 1) return shown[0];
   const advice = lists ? 'add #SHEET to the name of the file' : 'give --sheet';
   throw input.error(
