@@ -24,14 +24,15 @@ function withField<T>(result: unknown, name: string, change: (value: T) => T | u
   return isChanged ? copied : null;
 }
 
+const emptied = (sets: Int32Array): Int32Array | undefined => (sets.length > 0 ? new Int32Array() : undefined);
+
 /** Lies that can be found out. A worker that gives a true cover, but not the one that its task leads to, cannot be. */
-const LIES: ((answer: Answer) => object)[] = [
+const LIES: ((answer: Answer, task: Task) => object)[] = [
   ({ id }) => ({ id: id + 1 }),
   () => ({ result: 'nonsense' }),
   ({ result }) => ({ result: withField<number>(result, 'cost', (cost) => (cost > 0 ? cost / 2 : undefined)) }),
-  ({ result }) => ({
-    result: withField<Int32Array>(result, 'sets', (sets) => (sets.length ? sets.slice(0, 0) : undefined)),
-  }),
+  // No sets at all are within any budget, and so are a lie only where a cost is stated or a cover is due.
+  ({ result }, { kind }) => ({ result: kind === 'goalFound' ? null : withField(result, 'sets', emptied) }),
   ({ result }) => ({ result: withField<Int32Array>(result, 'sets', (sets) => Int32Array.of(...sets, 2 ** 30)) }),
 ];
 
@@ -55,7 +56,7 @@ export class TaskFaults {
       const answer = await compute(task, problem);
       if (fault?.kind === 'worker dies') throw new Error('the thread has died');
       if (fault?.kind === 'worker freezes') await wait(fault.milliseconds);
-      return fault?.kind === 'lie' ? { ...answer, ...LIES[fault.choice % LIES.length](answer) } : answer;
+      return fault?.kind === 'lie' ? { ...answer, ...LIES[fault.choice % LIES.length](answer, task) } : answer;
     };
   }
 
