@@ -78,6 +78,7 @@ async function runSelection(options: Options, instances: Instances, results: Res
 async function main(): Promise<void> {
   if (process.argv[2] === 'cluster') return (await import('./cluster/main.js')).benchCluster(process.argv.slice(3));
   if (process.argv[2] === 'faults') return (await import('./faults/main.js')).benchFaults(process.argv.slice(3));
+  if (process.argv[2] === 'goals') return (await import('./goals/main.js')).benchGoals(process.argv.slice(3));
   if (process.argv[2] === 'scaling') return (await import('./scaling/main.js')).benchScaling(process.argv.slice(3));
   if (process.argv[2] === 'reading') return (await import('./reading.js')).benchReading(process.argv.slice(3));
   const options = readOptions();

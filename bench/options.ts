@@ -13,6 +13,7 @@ Examples:
   npm run bench -- --quick
   npm run bench -- --instance rail507,airline --solver islecover --seeds 5
   npm run bench -- --results bench-results/record.jsonl --suite core --solver ours --again
+  npm run bench -- goals --help
   npm run bench -- scaling --help
   npm run bench -- cluster --help`;
 

@@ -52,7 +52,7 @@ function solverOf(group: number): number {
 /** Runs a command to its end as a process group of its own. One that hangs is killed. */
 export async function measure(
   command: string[],
-  { job, scratch, core }: Assignment,
+  { job, scratch, core }: Pick<Assignment, 'job' | 'scratch' | 'core'>,
   probes: Probe[] = [],
 ): Promise<Exit> {
   const usage = join(scratch, 'usage');
