@@ -4,6 +4,7 @@ import type { Constraints } from './coordinator/constraints.js';
 import type { Conclusion } from './coordinator/monitor.js';
 import type { Stats } from './coordinator/stats.js';
 import { gapOf, type StopReason } from './coordinator/stop.js';
+import { onPaper } from './shared/costs.js';
 import { sumOf } from './shared/goal/goal.js';
 import { elementsOf } from './shared/matrix.js';
 import { elementName, type Name, type Problem, setName } from './shared/problem.js';
@@ -89,7 +90,7 @@ export function resultOf(
 function weightWithout({ weights, elementCount }: Problem, elements: readonly number[]): number {
   if (!weights) return elementCount - elements.length;
   const isLeftOut = new Set(elements);
-  return sumOf(weights.filter((_, element) => !isLeftOut.has(element)));
+  return onPaper(sumOf(weights.filter((_, element) => !isLeftOut.has(element))));
 }
 
 export function withAlternatives(

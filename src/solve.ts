@@ -5,7 +5,7 @@ import { Constraints } from './coordinator/constraints.js';
 import { coordinate } from './coordinator/coordinate.js';
 import { WorkerPool } from './coordinator/dispatch/worker-pool.js';
 import { bestOf, firstCovers } from './coordinator/first-covers.js';
-import { checkGoalSearch, goalKindOf } from './coordinator/goal/options.js';
+import { checkGoalSearch, doubtAbout, goalKindOf } from './coordinator/goal/options.js';
 import { Monitor } from './coordinator/monitor.js';
 import type { LocalPool, Pool } from './coordinator/pool.js';
 import { Statistics } from './coordinator/stats.js';
@@ -93,6 +93,8 @@ async function solveProblem(
     { ...bestOf(first), lowerBound: constraints.constant },
     constraints,
   );
+  const doubt = doubtAbout(options);
+  if (doubt) monitor.warn(doubt);
   const checkpoint = saving && file && new saving.Checkpointing(file, settings, monitor, statistics, clock);
   const parts = { constraints, settings, limits: options, first, pool, monitor, statistics, clock, checkpoint };
   const stop = await monitor

@@ -3,7 +3,7 @@ import { type ProblemData, problemFromData } from './formats/index.js';
 import { resolveSets } from './formats/resolve.js';
 import { namedSets } from './named-sets.js';
 import { parseOptions, type SolveOptions } from './options.js';
-import { Sum, totalCost } from './shared/costs.js';
+import { onPaper, Sum, totalCost } from './shared/costs.js';
 import { countCoverers, coverOf } from './shared/cover.js';
 import { InputError } from './shared/errors.js';
 import { elementsOf, setsOf } from './shared/matrix.js';
@@ -65,13 +65,16 @@ export async function verify(
   const { coverers, needs, ...count } = countElements(problem, sets, forbidden, options);
 
   const weightOf = (element: number): number => problem.weights?.[element] ?? 1;
-  const reachesShare = (covered: number): boolean =>
-    share === 100 ? covered >= count.basis : isAtMost((count.basis * (share ?? 0)) / 100, covered, count.basis);
+  const allowance = count.basis * ((100 - (share ?? 0)) / 100);
+  const keepsShare = (loss: number): boolean =>
+    isAtMost(count.lacking + loss, allowance, share === 100 ? 0 : count.basis);
   const constant = unicost ? 0 : (problem.costOffset ?? 0);
   const cost = unicost ? sets.length : totalCost(problem.costs, sets, constant);
+  const spent = new Sum();
+  for (const set of sets) spent.add(unicost ? 1 : problem.costs[set]);
   const keeps = {
-    share: reachesShare(count.covered),
-    budget: budget === undefined || isAtMost(cost, budget, budget + Math.abs(constant)),
+    share: keepsShare(0),
+    budget: budget === undefined || isAtMost(spent.value + constant, budget, budget + Math.abs(constant)),
     maxSets: sets.length <= (maxSets ?? Infinity),
   };
   const broken = (['share', 'budget', 'maxSets'] as const).find((option) => !keeps[option]);
@@ -80,7 +83,7 @@ export async function verify(
     const lost = elementsOf(problem, set).filter((element) => coverers[element] <= needs[element]);
     if (!isPartial) return lost.length === 0;
     const loss = lost.reduce((sum, element) => sum + weightOf(element), 0);
-    return loss === 0 || (kind === 'share' && reachesShare(count.covered - loss));
+    return loss === 0 || (kind === 'share' && keepsShare(loss));
   };
 
   const namesOf = (indices: Iterable<number>, keep: (set: number) => boolean): Name[] =>
@@ -90,8 +93,8 @@ export async function verify(
   return {
     valid: (isPartial ? !broken : count.uncovered.length === 0) && missing.length + used.length === 0,
     cost,
-    covered: count.covered,
-    total: count.total,
+    covered: onPaper(count.covered),
+    total: onPaper(count.total),
     ...(broken && { broken }),
     sets: Array.from(sets, (set) => setName(problem, set)),
     uncovered: count.uncovered,
@@ -103,14 +106,14 @@ export async function verify(
   };
 }
 
-/** Goes through the elements. A share is one of `basis`, which is the weight of those that are not ignored. */
+/** Goes through the elements. `basis` is the weight of those that are not ignored, and `lacking` its uncovered part. */
 function countElements(problem: Problem, sets: Int32Array, forbidden: Set<number>, options: VerifyOptions) {
   const coverers = countCoverers(problem, sets);
   const needs = coverers.map((_, element) => {
     const own = problem.times?.[element] ?? -1;
     return own >= 0 ? own : (options.times ?? 1);
   });
-  const [covered, basis, total] = [new Sum(), new Sum(), new Sum()];
+  const [covered, lacking, basis, total] = [new Sum(), new Sum(), new Sum(), new Sum()];
   const uncovered: Name[] = [];
   const ignored: Name[] = [];
   for (const [element, count] of coverers.entries()) {
@@ -122,11 +125,20 @@ function countElements(problem: Problem, sets: Int32Array, forbidden: Set<number
       options.ignoreUncoverable &&
       setsOf(problem, element).filter((set) => !forbidden.has(set)).length <= count;
     total.add(weight);
-    if (!isIgnored && weight > 0) basis.add(weight);
+    if (!isIgnored) basis.add(weight);
+    if (!isIgnored) (isCovered ? covered : lacking).add(weight);
     if (!isCovered) (isIgnored ? ignored : uncovered).push(elementName(problem, element));
-    else if (weight > 0) covered.add(weight);
   }
-  return { coverers, needs, uncovered, ignored, covered: covered.value, basis: basis.value, total: total.value };
+  return {
+    coverers,
+    needs,
+    uncovered,
+    ignored,
+    covered: covered.value,
+    lacking: lacking.value,
+    basis: basis.value,
+    total: total.value,
+  };
 }
 
 function isAtMost(amount: number, limit: number, scale: number): boolean {

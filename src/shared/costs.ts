@@ -51,6 +51,12 @@ export function totalCost(costs: Float64Array, sets: ArrayLike<number>, constant
   return isExact ? sumOf(digits) / POWERS_OF_TEN[places] : sumOf(amounts);
 }
 
+/** A `Sum` without the error in its last bits, where a short decimal lies that near: 0.1 + 0.2 is 0.3. */
+export function onPaper(sum: number): number {
+  const short = Number(sum.toPrecision(15));
+  return !Number.isInteger(sum) && Math.abs(short - sum) <= 2 * Number.EPSILON * Math.abs(sum) ? short : sum;
+}
+
 /** The least cost at or above a lower bound that a cover can have. Rounding error never lifts it by a unit. */
 export function roundUpBound(bound: number, unit: number): number {
   if (!(bound > 0)) return 0;

@@ -1,3 +1,4 @@
+import { onPaper } from '../../shared/costs.js';
 import type { Cover } from '../../shared/cover.js';
 import type { Constraints } from '../constraints.js';
 import type { EventBody } from '../events.js';
@@ -65,5 +66,5 @@ export class CoverageTerms {
 }
 
 function weightOf(score: number): number {
-  return Math.max(0, -score);
+  return onPaper(Math.max(0, -score));
 }

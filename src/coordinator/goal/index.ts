@@ -170,7 +170,7 @@ class GoalSearch implements Algorithm<Batch, Answers> {
 
   private async found(): Promise<Int32Array> {
     const { run, bound } = this;
-    const payload = { relaxed: bound.relaxed, known: run.best.sets, tactic: drawTactic(run.random) };
+    const payload = { relaxed: bound.relaxed, tactic: drawTactic(run.random) };
     return (await run.submit('goalFound', payload)).result.sets;
   }
 
@@ -179,7 +179,7 @@ class GoalSearch implements Algorithm<Batch, Answers> {
     const plans: Plan[] = [];
     for (let sweeps = 0; sweeps < SWEEPS_PER_TASK && plans.length < MOST_PLANS; ) {
       const plan = this.breeder.plan(this.run.members, schema);
-      for (const { genes, tactic } of plan.segments) sweeps += genes.length * tactic.sweeps;
+      for (const { genes, tactic } of plan.segments) sweeps += genes.length * tactic.sweeps * (1 + tactic.tries);
       plans.push(plan);
     }
     return plans;

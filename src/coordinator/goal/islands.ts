@@ -46,7 +46,7 @@ export class GoalIslands {
     const { idle } = this.state;
     while (idle.length <= island) idle.push(0);
     const members = idle[island] > this.patience ? [] : [...before];
-    const payload = { relaxed, known: run.best.sets, members, size: this.size, breeding, work: EPOCH_WORK };
+    const payload = { relaxed, members, size: this.size, breeding, work: EPOCH_WORK };
     const check = (result: { members: Cover[] }): boolean =>
       result.members.length > 0 && result.members.every((member) => isTrueAnswer(problem, member));
     const { result, work } = await run.submit('goalIsland', payload, { check });

@@ -27,6 +27,11 @@ export function checkGoalOptions(options: GoalOptions): void {
   if (second) throw new OptionError(`the option ${first} cannot go with the option ${second}`);
 }
 
+/** A share of 0.95 is allowed, but 95 was most likely meant. */
+export function doubtAbout({ share = 0 }: GoalOptions): string | undefined {
+  return share > 0 && share <= 1 ? `a share is in percent, so this asks for only ${share}% of the weight` : undefined;
+}
+
 /** The kind of goal that the options and the elements' own `times` ask for, or undefined for a full cover. */
 export function goalKindOf(problem: Problem, options: GoalOptions): Goal['kind'] | undefined {
   const partial = PARTIAL_GOALS.find((name) => options[name] !== undefined);

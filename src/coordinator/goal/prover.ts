@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { cheaperLimit, costUnit } from '../../shared/costs.js';
-import { RunError } from '../../shared/errors.js';
+import { messageOf, RunError } from '../../shared/errors.js';
 import type { Prices } from '../../shared/goal/bound.js';
 import { type GoalProblem, objectiveTerms, sumOf } from '../../shared/goal/goal.js';
 import { GoalRepair } from '../../shared/goal/repair.js';
 import { nonzerosOf } from '../../shared/matrix.js';
+import { pow } from '../../shared/portable-math.js';
 import { count } from '../../shared/protocol/fields.js';
 import { goalSchemas } from '../../shared/protocol/goal.js';
 import type { Run } from '../run.js';
@@ -19,10 +20,13 @@ const SLICE = { least: 3e7, greatest: 1e9 };
  * proportion to the elements. By the product: the work that a proof gets in step with the search, and its share later.
  */
 const PROSPECTS = [
-  { difficulty: 500, grace: 3e9, share: 0.2 },
-  { difficulty: 2000, grace: 1e8, share: 0.05 },
-  { difficulty: Infinity, grace: 0, share: 0.01 },
+  { difficulty: 500, grace: 3e9, share: 0.08 },
+  { difficulty: 2000, grace: 1e8, share: 0.02 },
+  { difficulty: Infinity, grace: 0, share: 0.005 },
 ];
+/** A proof loses its grace, after a first look, if it would not end within that even at so many times its pace. */
+const FIRST_LOOK = 1.5e8;
+const SPEED_UP = 30;
 
 function stateSchema(problem: GoalProblem) {
   return z.object({ open: z.array(goalSchemas(problem).branch), spent: count, slice: count });
@@ -58,7 +62,7 @@ export class GoalProver {
 
   private isDue(): boolean {
     const { run, problem } = this;
-    const { spent, slice } = this.state;
+    const { open, spent, slice } = this.state;
     if (nonzerosOf(problem) > MAX_NONZEROS || problem.elementCount > MAX_ELEMENTS || slice > SLICE.greatest)
       return false;
     const { sets, cost } = run.best;
@@ -66,7 +70,10 @@ export class GoalProver {
     const difficulty = ((cost - run.lowerBound) / worth) * problem.elementCount;
     const { grace, share } = PROSPECTS.find((prospect) => !(difficulty > prospect.difficulty)) ?? PROSPECTS[0];
     const searched = run.work - spent;
-    return spent + slice - SLICE.least <= searched && spent + slice <= grace + share * searched;
+    // The share of the tree that has been searched, if every branching splits it evenly.
+    const progress = 1 - open.reduce((total, { path }) => total + pow(2, -path.length), 0);
+    const allowed = progress * grace < spent / SPEED_UP ? Math.min(grace, FIRST_LOOK) : grace;
+    return spent + slice - SLICE.least <= searched && spent + slice <= allowed + share * searched;
   }
 
   /** A task that keeps failing costs the run its proof at worst. */
@@ -76,6 +83,7 @@ export class GoalProver {
       await this.step(prices);
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
+      this.run.warn(`a proof of optimality was lost: ${messageOf(error.cause ?? error)}`);
       this.state = { ...this.state, slice: 2 * SLICE.greatest };
     }
     this.busy = false;

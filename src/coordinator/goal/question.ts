@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { costUnit } from '../../shared/costs.js';
+import { costUnit, onPaper } from '../../shared/costs.js';
 import { countCoverers } from '../../shared/cover.js';
 import { InfeasibleError, listNames } from '../../shared/errors.js';
 import { type Goal, type GoalProblem, sumAt, sumOf } from '../../shared/goal/goal.js';
@@ -79,7 +79,7 @@ export class GoalQuestion {
     const isCovered = (element: number): boolean => coverers[element] >= this.times[element];
     const elements = range(0, coverers.length);
     return {
-      covered: sumAt(this.weights, elements.filter(isCovered)),
+      covered: onPaper(sumAt(this.weights, elements.filter(isCovered))),
       uncovered: elements.filter((it) => !isCovered(it)),
     };
   }
@@ -126,7 +126,7 @@ export class GoalQuestion {
     const what = constant === 0 ? 'the required sets' : "the problem's constant and the required sets";
     const cause =
       maxSets === undefined
-        ? `${what} cost ${Number((spent + constant).toPrecision(15))}, which is more than the budget of ${budget}`
+        ? `${what} cost ${onPaper(spent + constant)}, which is more than the budget of ${budget}`
         : `${spent} ${spent === 1 ? 'set is' : 'sets are'} required, and at most ${maxSets} allowed`;
     throw new InfeasibleError([], `no answer exists: ${cause}`);
   }

@@ -4,18 +4,13 @@ import { Random } from '../../shared/random.js';
 import { EMPTY, SwapTable } from './swap-table.js';
 
 /** The running totals drift by less than this share. The repair that follows a search counts exactly. */
-const DRIFT = 1e-11;
+const DRIFT = 1e-12;
 /** The last temperature, as a share of the first. */
-const COLD = 0.1;
+const COLD = 0.05;
 /** An empty slot is drawn for once in so many full ones. */
 const SLOTS_PER_OPENING = 8;
 /** How far the price of cost moves in one sweep, and what share of it is paid below the ceiling. */
 const PRICE = { rate: 0.02, discount: 0.7 };
-/**
- * For `times`, a penalty starts a margin above the element's multiplier, in units of the mean multiplier. It rises
- * while the element is short, and otherwise falls back towards a little less than where it began.
- */
-const PENALTY = { margin: 0.1, rise: 0.2, fall: 0.1, rest: 0.9 };
 
 const NOISE_SIZE = 1024;
 const NOISE = exponentialNoise();
@@ -32,16 +27,17 @@ function exponentialNoise(): Float64Array {
 }
 
 /**
- * Simulated annealing that rejects nothing: each chosen set in turn is drawn anew from all sets and none, each the
- * likelier the more it saves. It lowers the penalties of what is short plus a price on cost. The price keeps the
+ * Simulated annealing for a share or a budget. It rejects nothing: each chosen set in turn is drawn anew from all sets and none, each the
+ * likelier the more it saves. It lowers the weight left out plus a price on cost. The price keeps the
  * cost about at a ceiling, which is the budget, or else just below the best answer's cost.
  */
 export class Annealing {
   private readonly table: SwapTable;
   /** Each set's cost, or Infinity while it is chosen. */
   private readonly asking: Float64Array;
-  private readonly firstPenalties: Float64Array;
-  private readonly margin: number;
+  private readonly weightDrift: number;
+  /** The goal's limit, with room for drift. */
+  private readonly allowed: number;
   private best: number[] = [];
   private record = Infinity;
   private recordUsage = Infinity;
@@ -51,15 +47,14 @@ export class Annealing {
 
   constructor(
     private readonly problem: GoalProblem,
-    multipliers: Float64Array,
     private readonly random: Random,
   ) {
-    const { goal, costs, elementCount } = problem;
-    this.margin = (PENALTY.margin * (sumOf(multipliers) || sumOf(costs))) / elementCount;
-    this.firstPenalties = goal.kind === 'times' ? multipliers.map((value) => value + this.margin) : goal.weights;
-    this.table = new SwapTable(problem, this.firstPenalties.slice());
+    const { goal, costs } = problem;
+    this.table = new SwapTable(problem);
     this.asking = costs.slice();
-    this.ceiling = goal.kind === 'budget' ? goal.limit * (1 + DRIFT) : Infinity;
+    this.weightDrift = DRIFT * this.table.uncovered;
+    this.allowed = goal.limit + (goal.kind === 'budget' ? DRIFT * goal.limit : this.weightDrift);
+    this.ceiling = goal.kind === 'budget' ? this.allowed : Infinity;
   }
 
   get work(): number {
@@ -71,10 +66,8 @@ export class Annealing {
     const { table, problem } = this;
     for (const set of start) this.put(table.emptySlot(), set);
     this.note();
-    if (problem.goal.kind !== 'times') {
-      const alone = table.setIn.reduce((sum, set, slot) => sum + table.relief[slot][set], 0);
-      this.price = alone > 0 ? alone / table.cost : sumOf(problem.goal.weights) / sumOf(problem.costs);
-    }
+    const alone = table.setIn.reduce((sum, set, slot) => sum + table.relief[slot][set], 0);
+    this.price = alone > 0 ? alone / table.cost : sumOf(problem.goal.weights) / sumOf(problem.costs);
     const hottest = heat * this.price * (start.length > 0 ? table.cost / start.length : problem.costs[0]);
     for (let done = 0, left = 1; left > 0; left = 1 - Math.max(++done / sweeps, table.work / mostWork)) {
       this.temperature = hottest * (COLD + (1 - COLD) * left * left);
@@ -86,28 +79,11 @@ export class Annealing {
   private sweep(): void {
     const { table } = this;
     const { setIn } = table;
-    const isTimes = this.problem.goal.kind === 'times';
     const rate = 1 + PRICE.rate / Math.max(1, setIn.length);
     for (let slot = 0; slot === 0 || slot < setIn.length; slot++) {
       if (slot % SLOTS_PER_OPENING === 0) this.redraw(table.emptySlot());
       if (setIn[slot] !== EMPTY) this.redraw(slot);
-      if (!isTimes) this.price = table.cost > this.ceiling ? this.price * rate : this.price / rate;
-    }
-    if (isTimes) this.adjustPenalties();
-  }
-
-  private adjustPenalties(): void {
-    const { table, firstPenalties, margin } = this;
-    const { short, penalties } = table;
-    if (short.size === 0 || table.cost > this.ceiling) {
-      for (let element = 0; element < penalties.length; element++) {
-        table.changePenalty(element, PENALTY.fall * (PENALTY.rest * firstPenalties[element] - penalties[element]));
-      }
-    }
-    for (let i = 0; i < short.size; i++) {
-      const element = short.items[i];
-      const risen = Math.max(0, penalties[element] - firstPenalties[element]);
-      table.changePenalty(element, PENALTY.rise * this.random.fraction() * (risen + margin));
+      this.price = table.cost > this.ceiling ? this.price * rate : this.price / rate;
     }
   }
 
@@ -120,7 +96,7 @@ export class Annealing {
     const own = old === EMPTY ? 0 : this.problem.costs[old];
     if (old !== EMPTY) asking[old] = own;
     const room = Math.max(0, this.ceiling - table.cost + own);
-    const price = this.price * (this.problem.goal.kind === 'times' ? 1 : PRICE.discount);
+    const price = this.price * PRICE.discount;
     const surcharge = this.price - price;
     const staying = old === EMPTY ? 0 : gain[old] + relief[old] - price * own - surcharge * Math.max(0, own - room);
     const offset = this.random.bits();
@@ -156,11 +132,11 @@ export class Annealing {
   private note(): void {
     const { table, record } = this;
     const { goal } = this.problem;
+    const drift = goal.kind === 'budget' ? this.weightDrift : DRIFT * table.cost;
     const usage = usageOf(goal, table);
     const objective = objectiveOf(goal, table);
-    const isAllowed = usage <= goal.limit * (1 + DRIFT) || (goal.kind !== 'budget' && table.short.size === 0);
-    if (!isAllowed || objective > record * (1 + DRIFT)) return;
-    if (objective >= record * (1 - DRIFT) && usage > this.recordUsage) return;
+    if (usage > this.allowed || objective > record + drift) return;
+    if (objective >= record - drift && usage > this.recordUsage) return;
     this.record = objective;
     this.recordUsage = usage;
     this.best = table.setIn.filter((set) => set !== EMPTY);

@@ -5,11 +5,11 @@ import { GoalRepair } from '../../shared/goal/repair.js';
 import { placeChild, placeStranger } from '../../shared/memetic/crowding.js';
 import type { Payload } from '../../shared/protocol/index.js';
 import type { GoalContext } from './context.js';
-import { found, searchSegments } from './search.js';
+import { found, searchSegments } from './segments.js';
 
 /** One epoch of an island: the steps of the coordinator's round, on one worker and until the work is done. */
 export function evolve(payload: Payload<'goalIsland'>, context: GoalContext): Cover[] {
-  const { relaxed, known, size, breeding, work } = payload;
+  const { relaxed, size, breeding, work } = payload;
   const { problem, random, meter } = context;
   const members = [...payload.members];
   const breeder = new Breeder(problem, breeding, random);
@@ -18,7 +18,7 @@ export function evolve(payload: Payload<'goalIsland'>, context: GoalContext): Co
   let founders = size - members.length;
   do {
     if (founders-- > 0) {
-      placeStranger(members, repair.run(found(relaxed, known, drawTactic(random), context)), size);
+      placeStranger(members, repair.run(found(relaxed, drawTactic(random), context)), size);
     } else {
       const { parent, segments } = breeder.plan(members, findSchema(members));
       const answers = searchSegments(parent, segments, relaxed.prices, context);

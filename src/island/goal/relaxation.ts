@@ -43,6 +43,12 @@ export class Relaxation {
       prices.weightPrice * (goal.kind === 'budget' ? lightest / 2 / greatestCost(problem) : LEAST_WEIGHT_PRICE);
   }
 
+  /** The first steps from a new start are rough, so only the second half of them count towards the prices. */
+  solve(steps: number): Prices {
+    this.advance(steps / 2);
+    return this.advance(steps / 2);
+  }
+
   /** Takes so many steps, and gives their mean prices, which make a steadier bound than the last. */
   advance(steps: number): Prices {
     const { multipliers, problem } = this;

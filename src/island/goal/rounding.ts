@@ -2,12 +2,15 @@ import type { GoalTactic } from '../../shared/protocol/goal.js';
 import type { Random } from '../../shared/random.js';
 import type { Relaxation } from './relaxation.js';
 
+/** A push is a share of a set's cost, in proportion to the tactic's heat. A little noise breaks ties. */
+const PRESSURE = 3;
+const NOISE = 0.01;
+/** The push on a set that stays at a half, and that on all sets at the end. */
 const OWN_PUSH = 0.6;
 const FINAL_PUSH = 0.15;
-const NOISE = 0.01;
+/** The share of the rounding over which a set's own push follows its fraction. */
 const MEMORY = 0.3;
-const STEPS_PER_PUSH = 4;
-const PRESSURE = 3;
+const STEPS_PER_PUSH = 10;
 
 /**
  * Goes on with a relaxation while a growing push drives each set's fraction to 0 or 1, most of all where it has long

@@ -1,45 +1,38 @@
-import type { GoalProblem } from '../../shared/goal/goal.js';
-import { IndexSet } from '../search/index-set.js';
+import { addToSets, type GoalProblem } from '../../shared/goal/goal.js';
 
 /** A slot that holds no set. */
 export const EMPTY = -1;
 
 /**
- * A choice of sets that knows the worth of every swap (Resende and Werneck). Each chosen set sits in a slot, and an
- * element pays its penalty for each coverer that it lacks. Invariant: with the slot emptied, a set would save
- * gain[set] + relief[slot][set] in penalties. A swap touches only the elements in which its two sets differ.
+ * A choice of sets that knows the worth of every swap (Resende and Werneck), where no element needs a second set.
+ * Each chosen set sits in a slot. Invariant: with the slot emptied, a set would add the weight
+ * gain[set] + relief[slot][set]. A swap touches only the elements in which its two sets differ.
  */
 export class SwapTable {
-  /** For each set, the penalties of its elements that are short. */
+  /** For each set, the weight of its elements that are not covered. */
   readonly gain: Float64Array;
-  /** For each slot and set, the penalties of the elements that both hold and that have no coverer to spare. */
+  /** For each slot and set, the weight of the set's elements that only the slot covers. */
   readonly relief: Float64Array[] = [];
   readonly setIn: number[] = [];
-  readonly short: IndexSet;
   // Fields that start as fractions spare the engine from changing the objects' layout in mid-search.
   cost = -0;
   uncovered = -0;
   /** The matrix entries visited so far. */
   work = -0;
   private readonly coverers: Int32Array;
-  /** The slots that cover an element, from its place in `elementStart` on. */
+  /** The exclusive or of the slots that cover an element, which is the slot itself if there is one. */
   private readonly holders: Int32Array;
   private readonly stays: Uint8Array;
 
-  constructor(
-    readonly problem: GoalProblem,
-    readonly penalties: Float64Array,
-  ) {
-    const { elementCount, setCount, elementSets, goal } = problem;
+  constructor(private readonly problem: GoalProblem) {
+    const { elementCount, setCount, goal } = problem;
     this.gain = new Float64Array(setCount);
-    this.short = new IndexSet(elementCount);
     this.coverers = new Int32Array(elementCount);
-    this.holders = new Int32Array(elementSets.length);
+    this.holders = new Int32Array(elementCount);
     this.stays = new Uint8Array(elementCount);
     for (let element = 0; element < elementCount; element++) {
-      this.short.add(element);
       this.uncovered += goal.weights[element];
-      this.spread(element, this.gain, penalties[element]);
+      addToSets(problem, element, this.gain, goal.weights[element]);
     }
   }
 
@@ -62,14 +55,14 @@ export class SwapTable {
     if (old !== EMPTY) {
       for (let k = setStart[old], end = setStart[old + 1]; k < end; k++) {
         const element = setElements[k];
-        if (stays[element] === 0) this.release(element, slot);
+        if (stays[element] === 0) this.count(element, slot, -1);
         stays[element] = 0;
       }
       this.cost -= costs[old];
     }
     for (let k = from; k < to; k++) {
       const element = setElements[k];
-      if (stays[element] === 1) this.hold(element, slot);
+      if (stays[element] === 1) this.count(element, slot, 1);
       stays[element] = 0;
     }
     if (set !== EMPTY) this.cost += costs[set];
@@ -77,55 +70,30 @@ export class SwapTable {
     this.work += 6 * (to - from) + 10;
   }
 
-  changePenalty(element: number, amount: number): void {
-    const spare = this.coverers[element] - this.problem.goal.times[element];
-    this.penalties[element] += amount;
-    if (spare < 0) this.spread(element, this.gain, amount);
-    else if (spare === 0) this.relieve(element, amount);
-  }
-
-  private hold(element: number, slot: number): void {
-    const { elementStart, goal } = this.problem;
-    const spare = this.coverers[element] - goal.times[element];
-    const penalty = this.penalties[element];
-    if (spare === 0) this.relieve(element, -penalty);
-    this.holders[elementStart[element] + this.coverers[element]++] = slot;
-    if (spare !== -1) return;
-    this.relieve(element, penalty);
-    this.spread(element, this.gain, -penalty);
-    this.short.delete(element);
-    this.uncovered -= goal.weights[element];
-  }
-
-  private release(element: number, slot: number): void {
-    const { elementStart, goal } = this.problem;
-    const { holders } = this;
-    const spare = this.coverers[element] - goal.times[element];
-    const penalty = this.penalties[element];
-    if (spare === 0) {
-      this.relieve(element, -penalty);
-      this.spread(element, this.gain, penalty);
-      this.short.add(element);
-      this.uncovered += goal.weights[element];
+  /** Lets a slot begin or cease to cover an element. */
+  private count(element: number, slot: number, change: 1 | -1): void {
+    const { coverers, holders, gain } = this;
+    const others = change > 0 ? coverers[element] : coverers[element] - 1;
+    const other = change > 0 ? holders[element] : holders[element] ^ slot;
+    coverers[element] += change;
+    holders[element] ^= slot;
+    if (others > 1) return;
+    const { elementStart, elementSets, goal } = this.problem;
+    const amount = change * goal.weights[element];
+    const from = elementStart[element];
+    const to = elementStart[element + 1];
+    this.work += to - from + 4;
+    if (others === 1) {
+      const relief = this.relief[other];
+      for (let k = from; k < to; k++) relief[elementSets[k]] -= amount;
+      return;
     }
-    let at = elementStart[element];
-    while (holders[at] !== slot) at++;
-    holders[at] = holders[elementStart[element] + --this.coverers[element]];
-    if (spare === 1) this.relieve(element, penalty);
-  }
-
-  private relieve(element: number, amount: number): void {
-    const from = this.problem.elementStart[element];
-    for (let at = from, end = from + this.coverers[element]; at < end; at++) {
-      this.spread(element, this.relief[this.holders[at]], amount);
+    const relief = this.relief[slot];
+    for (let k = from; k < to; k++) {
+      const set = elementSets[k];
+      relief[set] += amount;
+      gain[set] -= amount;
     }
-  }
-
-  /** Adds an amount to the score of each of an element's sets. */
-  private spread(element: number, scores: Float64Array, amount: number): void {
-    const { elementStart, elementSets } = this.problem;
-    const end = elementStart[element + 1];
-    for (let k = elementStart[element]; k < end; k++) scores[elementSets[k]] += amount;
-    this.work += ((end - elementStart[element]) >> 1) + 4;
+    this.uncovered -= amount;
   }
 }

@@ -1,13 +1,26 @@
-import type { Cover } from '../cover.js';
+import { type Cover, countCoverers } from '../cover.js';
 import { CROSSOVERS } from '../genetic/crossover.js';
 import { selectParent } from '../genetic/selection.js';
 import type { Schema } from '../genetic/types.js';
-import type { Matrix } from '../matrix.js';
+import { elementsOf } from '../matrix.js';
 import { RegionGrower } from '../memetic/region.js';
 import type { Breeding, GoalSegment, GoalTactic } from '../protocol/goal.js';
 import type { Random } from '../random.js';
 import { difference, intersection, positionOf, union } from '../sorted.js';
-import { CROSSING, GENES_PER_SEGMENT, HEATS, MOST_SEGMENTS, SEGMENT_SIZES, SWEEPS, WIDTHS } from './parameters.js';
+import { type GoalProblem, sumAt } from './goal.js';
+import {
+  CROSSING,
+  GENES_PER_SEGMENT,
+  HEATS,
+  MOST_SEGMENTS,
+  SEGMENT_SIZES,
+  SWEEPS,
+  TIMES,
+  TRIES,
+  TWO_PLACES,
+  WEAK,
+  WIDTHS,
+} from './parameters.js';
 
 const NONE = new Int32Array(0);
 const LARGEST_SEGMENT = Math.max(...SEGMENT_SIZES);
@@ -21,7 +34,12 @@ export interface Plan {
 }
 
 export function drawTactic(random: Random): GoalTactic {
-  return { width: random.pick(WIDTHS), heat: random.pick(HEATS), sweeps: random.pick(SWEEPS) };
+  return {
+    width: random.pick(WIDTHS),
+    heat: random.pick(HEATS),
+    sweeps: random.pick(SWEEPS),
+    tries: random.pick(TRIES),
+  };
 }
 
 /** Puts each segment's answer in the place of its genes. One whose genes the cover has since lost is left out. */
@@ -40,7 +58,7 @@ export function mergeSegments(
 /** Plans children, for the central population and for islands alike. */
 export class Breeder {
   constructor(
-    private readonly problem: Matrix,
+    private readonly problem: GoalProblem,
     private readonly breeding: Breeding,
     private readonly random: Random,
   ) {}
@@ -87,25 +105,50 @@ export class Breeder {
     return open.filter((_, at) => child[at] === 1);
   }
 
-  /** Cuts regions of `size` out of some of a cover's genes. A region in two places lets a budget or a share shift afar. */
-  private cut(cover: Int32Array, genes: Int32Array, size: number): Int32Array[] {
-    const { random } = this;
+  /**
+   * Cuts regions out of some of a cover's genes. A budget or a share must be able to shift afar, so some regions lie
+   * in two places, and each gets a few of the genes that are worth least.
+   */
+  private cut(cover: Int32Array, genes: Int32Array, drawn: number): Int32Array[] {
+    const { problem, random } = this;
+    const isTimes = problem.goal.kind === 'times';
+    const factor = isTimes ? TIMES.segments : 1;
+    const size = factor * drawn;
     if (genes.length <= size || this.breeding.cut === 'whole') return [genes];
-    const grower = new RegionGrower(this.problem);
+    const grower = new RegionGrower(problem);
     grower.load(cover);
+    const coverers = countCoverers(problem, cover);
     let left = genes;
+    const take = (found: number[]): Int32Array => {
+      const part = new Int32Array(new Set(found)).sort();
+      grower.remove(part);
+      left = difference(left, part);
+      return part;
+    };
     const grow = (count: number): Int32Array => {
       const found: number[] = [];
-      const take = (gene: number): boolean => positionOf(left, gene) < 0 || found.push(gene) < count;
-      grower.grow(positionOf(cover, random.pick(left)), take);
-      const region = new Int32Array(found).sort();
-      grower.remove(region);
-      left = difference(left, region);
-      return region;
+      grower.grow(
+        positionOf(cover, random.pick(left)),
+        (gene) => positionOf(left, gene) < 0 || found.push(gene) < count,
+      );
+      return take(found);
     };
-    const count = Math.min(MOST_SEGMENTS, Math.ceil(genes.length / GENES_PER_SEGMENT));
-    return Array.from({ length: count }, () =>
-      random.below(2) === 0 ? grow(size) : union(grow(size / 2), grow(size / 2)),
-    );
+    return Array.from({ length: Math.min(MOST_SEGMENTS, Math.ceil(genes.length / GENES_PER_SEGMENT / factor)) }, () => {
+      const region = random.fraction() < TWO_PLACES ? union(grow(size / 2), grow(size / 2)) : grow(size);
+      return isTimes
+        ? region
+        : union(region, take(Array.from({ length: WEAK.genes }, () => this.weakGene(left, coverers))));
+    });
+  }
+
+  /** Of some genes drawn at random, the one that alone covers least weight for its cost. */
+  private weakGene(genes: Int32Array, coverers: Int32Array): number {
+    const { problem, random } = this;
+    const entrants = Array.from({ length: WEAK.tournament }, () => {
+      const gene = random.pick(genes);
+      const alone = elementsOf(problem, gene).filter((element) => coverers[element] === 1);
+      return { gene, worth: sumAt(problem.goal.weights, alone) / problem.costs[gene] };
+    });
+    return entrants.reduce((weakest, entrant) => (entrant.worth < weakest.worth ? entrant : weakest)).gene;
   }
 }

@@ -5,6 +5,7 @@ import { amounts, count, cover, covers, indices, MAX_POPULATION } from './fields
 
 const MAX_TASK_WORK = 1e10;
 const MAX_WIDTH = 100;
+const MAX_TRIES = 20;
 const MAX_SWEEPS = 1e5;
 
 export function goalSchemas(size: Size) {
@@ -18,11 +19,13 @@ export function goalSchemas(size: Size) {
     .object({ prices, pool: sets, fractions: amounts })
     .refine(({ pool, fractions }) => pool.length === fractions.length);
   const tactic = z.object({
-    /** How many of each element's sets are let in for their reduced costs. */
-    width: count.max(MAX_WIDTH),
+    /** The size of the core, in multiples of the sets that the relaxation leaves undecided. With 0 it is the offered. */
+    width: z.number().min(0).max(MAX_WIDTH),
     /** The first temperature of the annealing, as a share of what a chosen set is worth, and its length. */
     heat: z.number().min(0).max(1),
     sweeps: count.min(1).max(MAX_SWEEPS),
+    /** How many searches start anew and are then recombined with the start. With 0, one goes on from the start. */
+    tries: count.max(MAX_TRIES),
   });
   /** Some of a parent's genes to be chosen anew, other members' genes that may come in, and where the search starts. */
   const segment = z.object({ genes: sets, offered: sets, start: sets, tactic });
@@ -47,16 +50,16 @@ export type GoalSegment = Shape<'segment'>;
 export type Breeding = Shape<'breeding'>;
 export type GoalBranch = Shape<'branch'>;
 
-/** The tasks of a problem that has a goal. `known` is any answer, which makes sure that a core holds one. */
+/** The tasks of a problem that has a goal. */
 export function goalKinds(size: Size) {
   const { sets, prices, relaxed, tactic, segment, breeding, branch } = goalSchemas(size);
   const work = z.number().min(0).max(MAX_TASK_WORK);
   const open = z.array(branch);
   return {
-    /** Takes the linear relaxation further. */
+    /** Takes the linear relaxation further. `known` is any answer, which makes sure that the pool holds one. */
     goalRelax: { payload: z.object({ relaxed, known: sets, work }), result: relaxed },
     /** Makes a new member from the relaxation. */
-    goalFound: { payload: z.object({ relaxed, known: sets, tactic }), result: z.object({ sets }) },
+    goalFound: { payload: z.object({ relaxed, tactic }), result: z.object({ sets }) },
     /** For each parent in turn, gives the sets that are to take the place of each segment's genes. */
     goalSegments: {
       payload: z.object({ prices, plans: z.array(z.object({ parent: cover(size), segments: z.array(segment) })) }),
@@ -66,7 +69,6 @@ export function goalKinds(size: Size) {
     goalIsland: {
       payload: z.object({
         relaxed,
-        known: sets,
         members: covers(size),
         size: count.min(1).max(MAX_POPULATION),
         breeding,

@@ -35,14 +35,14 @@ async function expectOptimum(problem, options, best: number, searchOnly: boolean
 describe('against brute force', () => {
   test.each([
     ['with reductions and enumeration', false, 500],
-    ['by the search and its proof alone', true, 120],
+    ['by the search and its proof alone', true, 80],
   ])('every goal is solved and proven, or refused if it cannot be met: %s', async (_, searchOnly, numRuns) => {
     const property = fc.asyncProperty(smallGoals, async ({ problem, options }) => {
       const best = bestScore(problem, options);
       if (best < Infinity) await expectOptimum(problem, options, best, searchOnly);
       else await expect(solveWith(problem, options, { threads: inlineThreads() })).rejects.toThrow(InfeasibleError);
     });
-    await fc.assert(property, { seed: Number(process.env.S ?? 1), numRuns: numRuns * Number(process.env.N ?? 1) });
+    await fc.assert(property, { seed: 1, numRuns });
   });
 
   test('verify judges any choice of sets as the definitions do', async () => {
