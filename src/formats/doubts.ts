@@ -56,7 +56,7 @@ function* twinWarning(names: ArrayLike<Name>, side: Side): Steps<string | undefi
     for (let index = from; index < to; index++) if (!isChanged[index]) compare(String(names[index]), names[index]);
   });
   if (!first) return undefined;
-  const more = count > 1 ? `, and so are ${counted(count - 1, 'more such pair')}` : '';
+  const more = count > 1 ? ` (and ${counted(count - 1, 'more such pair')})` : '';
   return `${first} differ only in letter case, spacing or form, and are read as two ${side}s${more}`;
 }
 

@@ -17,7 +17,9 @@ export function isCountsComment(text: string): boolean {
 }
 
 /** The counts on a line, if it holds nothing else. */
-export function labelledCounts(text: string): Count[] | undefined {
+export function labelledCounts(line: string): Count[] | undefined {
+  // The label may follow its count, as in "14 elements".
+  const text = line.replace(/^(\d+)\s+(?:(?:#|%|\/\/)\s*)?(\p{L}[\p{L} ]{0,40})$/u, '$2 $1');
   const problemLine = /^p\s+(?:set|sc|scp|setcover)\s+(\d+)\s+(\d+)$/i.exec(text);
   if (problemLine) return [1, 2].map((at) => ({ of: undefined, value: Number(problemLine[at]) }));
   const counts: Count[] = [];

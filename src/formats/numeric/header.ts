@@ -20,6 +20,8 @@ export async function hasNumericHeader(input: Input, lines: readonly string[]): 
   const numbers = new Numbers(input.file).add(input.head).end();
   const attempts = await input.finish(tryLayouts(numbers));
   if (!countsAlone) return fitsWithFreeBreaks(attempts, input);
+  const arePairs = numbers.lineCount > 2 && lines.every((line) => /^(\d+\s+\d+|#.*|)$/.test(line));
+  if (arePairs && Object.values(attempts).every((attempt) => attempt.fault && attempt.misfits > 0)) return false;
   if (outgrowsHeader(attempts, input.isWhole)) return false;
   return (
     !hasTitle || !input.isWhole || Object.values(attempts).some((attempt) => !attempt.fault || isConclusive(attempt))

@@ -1,5 +1,5 @@
 import type { Steps } from '../../shared/steps.js';
-import { areMeasures, loneNumberIn, MEASURE_FLAGS, numbersOf } from '../evidence.js';
+import { areMeasures, loneNumberIn, MEASURE_FLAGS, numbersOf, repeatShare, rises } from '../evidence.js';
 import { quote } from '../words.js';
 import { isAmount } from './amounts.js';
 import { isPlaceholder, namesIn, rangeIn, unguarded } from './cells.js';
@@ -23,8 +23,20 @@ export class RecordsReader extends TableReader<Plan & RecordsPlan> {
       );
     }
     if (!plan.spills || sheet.role(plan.item) || sheet.options.elementColumn !== undefined) return;
-    const numbers = numbersOf(sheet.body.map(({ cells }) => this.itemsOf(cells)));
-    if (numbers && areMeasures(numbers)) {
+    const lines = sheet.body.map(({ cells }) => this.itemsOf(cells));
+    if (
+      repeatShare(sheet.cells(plan.item)) === 0 &&
+      lines.every(([first = '', ...rest]) => first.includes(' ') && !rest.join('').includes(' '))
+    ) {
+      this.collector.warn(
+        `${sheet.label(plan.item)} is read as elements; if it holds descriptions, give --ignore-column ${plan.item + 1}`,
+      );
+    }
+    const numbers = numbersOf(lines);
+    const fillsHeader =
+      sheet.header && numbers?.every((line) => line.length === numbers[0].length) && !numbers.every(rises);
+    const namesItems = /^(elem|item|member)/i.test(sheet.heading(plan.item) ?? '');
+    if (numbers && (areMeasures(numbers) || (fillsHeader && !namesItems))) {
       throw sheet.error(
         `the cells look like a matrix of numbers; give ${MEASURE_FLAGS}, or --element-column ${plan.item + 1} if they are elements`,
       );

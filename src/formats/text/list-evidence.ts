@@ -108,6 +108,16 @@ function numbersObjection(lines: readonly number[][], areNamed: boolean): Object
     );
   }
   const [top, ...below] = lines;
+  const sets = below.slice(1);
+  if (
+    !areNamed &&
+    sets.length > 1 &&
+    top.length === 1 &&
+    below[0].length === 1 &&
+    sets.flat().every((item) => item <= Math.max(top[0], below[0][0]))
+  ) {
+    return warning('the first two lines are read as sets; if they are counts, they do not fit the lines below them');
+  }
   if (
     !areNamed &&
     below.length > 3 &&

@@ -61,7 +61,7 @@ export async function readList(input: Input, { transpose, format, graph }: ReadO
   await input.finish(dropPlaceholders(collector, placeholders));
   await input.finish(extractUniverse(collector));
   const problem = await input.finish(collector.finish());
-  const holdsAll = mustEarn && named === 0 && !transpose && unnamed > 3 && problem.setStart[1] === problem.elementCount;
+  const holdsAll = mustEarn && named === 0 && !transpose && unnamed > 2 && problem.setStart[1] === problem.elementCount;
   const doubts = holdsAll
     ? ['the first line holds every element, and is read as a set; if it is the universe, start it with "universe:"']
     : [];
