@@ -30,7 +30,7 @@ export interface Plan {
   readonly parent: Cover;
   readonly place: number;
   readonly segments: GoalSegment[];
-  readonly operator: 'schema segment' | 'region segment' | 'whole cover';
+  readonly operator: 'schema segment' | 'region segment';
 }
 
 export function drawTactic(random: Random): GoalTactic {
@@ -67,8 +67,6 @@ export class Breeder {
     const { breeding, random } = this;
     const place = selectParent(members, breeding.selection, random);
     const parent = members[place];
-    if (breeding.cut === 'off')
-      return { parent, place, segments: [this.mutation(parent.sets)], operator: 'whole cover' };
     const mate = members[selectParent(members, breeding.selection, random)];
     // Two members agree on more than all do, which leaves a smaller problem.
     const open = difference(parent.sets, mate === parent || random.below(2) === 0 ? schema.ones : mate.sets);

@@ -32,8 +32,8 @@ export function goalSchemas(size: Size) {
   const breeding = z.object({
     selection: z.enum(SELECTION_RULES),
     crossover: z.enum(CROSSOVER_RULES),
-    /** `whole` does not cut what the schema leaves open, and `off` does without the schema as well. */
-    cut: z.enum(['structural', 'whole', 'off']),
+    /** `whole` does not cut what the schema leaves open. */
+    cut: z.enum(['structural', 'whole']),
   });
   const branch = z.object({
     /** The moves that lead to it from the root: twice the index of a set to ban it, and one more to take it. */
