@@ -43,6 +43,11 @@ export class Relaxation {
       prices.weightPrice * (goal.kind === 'budget' ? lightest / 2 / greatestCost(problem) : LEAST_WEIGHT_PRICE);
   }
 
+  get stepWork(): number {
+    const { problem } = this;
+    return nonzerosOf(problem) + 6 * problem.setCount + 8 * problem.elementCount;
+  }
+
   /** The first steps from a new start are rough, so only the second half of them count towards the prices. */
   solve(steps: number): Prices {
     this.advance(steps / 2);
@@ -51,7 +56,7 @@ export class Relaxation {
 
   /** Takes so many steps, and gives their mean prices, which make a steadier bound than the last. */
   advance(steps: number): Prices {
-    const { multipliers, problem } = this;
+    const { multipliers } = this;
     const total = new Float64Array(multipliers.length);
     let costPrice = 0;
     let weightPrice = 0;
@@ -63,7 +68,7 @@ export class Relaxation {
       costPrice += this.costPrice;
       weightPrice += this.weightPrice;
     }
-    this.work += steps * (nonzerosOf(problem) + 6 * problem.setCount + 8 * problem.elementCount);
+    this.work += steps * this.stepWork;
     return { multipliers: total.map((sum) => sum / costPrice), weightPrice: weightPrice / costPrice };
   }
 
