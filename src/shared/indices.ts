@@ -14,3 +14,14 @@ export function rootOf(parent: Int32Array, index: number): number {
   }
   return at;
 }
+
+/** The positions of the flags that are 1. */
+export function marked(flags: Uint8Array): Int32Array {
+  const positions = new Int32Array(flags.length + 1);
+  let count = 0;
+  for (let at = 0; at < flags.length; at++) {
+    positions[count] = at;
+    count += flags[at];
+  }
+  return positions.slice(0, count);
+}

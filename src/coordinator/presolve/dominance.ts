@@ -17,6 +17,14 @@ const SAMPLE = 64;
 const BASE_WORK = 2_000_000;
 const WORK_PER_NONZERO = 60;
 
+/** The workers wait for presolve, so a rule goes on only while it strikes out an entry for this much work. */
+const WORK_PER_STRUCK = 200;
+/** It starts with much on a matrix that fits the cache, where work is quick, and with little on a larger one. */
+const FIRST_ALLOWANCE = { small: 2e7, large: 1e6 };
+const CACHED_NONZEROS = 500_000;
+/** A rule without allowance is still tried on one in so many, in case it pays in another part of the matrix. */
+const TRIAL_INTERVAL = 64;
+
 /** Takes forced sets and removes dominated sets and elements, until nothing changes or the work runs out. */
 export function* settle(residual: Residual): Steps<void> {
   const rules = new Dominance(residual);
@@ -39,6 +47,25 @@ function* takeForcedSets(residual: Residual): Steps<void> {
   }
 }
 
+/** The work that one rule may still do. */
+class Allowance {
+  private left: number;
+  private refused = 0;
+
+  constructor(private readonly residual: Residual) {
+    this.left = FIRST_ALLOWANCE[nonzerosOf(residual.matrix) <= CACHED_NONZEROS ? 'small' : 'large'];
+  }
+
+  /** Applies the rule to a set or an element, if it has earned that. */
+  spend(rule: (line: number) => void, line: number): void {
+    if (this.left <= 0 && ++this.refused % TRIAL_INTERVAL > 0) return;
+    const { residual } = this;
+    const { work, struck } = residual;
+    rule(line);
+    this.left = Math.max(0, this.left - (residual.work - work)) + WORK_PER_STRUCK * (residual.struck - struck);
+  }
+}
+
 class Dominance {
   /** Whether most scans are long ones, so that none is tried without credit. */
   readonly isDense: boolean;
@@ -48,9 +75,13 @@ class Dominance {
   /** An element carries the current mark while it is a candidate, or lies in the set under test. */
   private readonly marks: Int32Array;
   private mark = 0;
+  private readonly forSets: Allowance;
+  private readonly forElements: Allowance;
 
   constructor(private readonly residual: Residual) {
     this.marks = new Int32Array(residual.matrix.elementCount);
+    this.forSets = new Allowance(residual);
+    this.forElements = new Allowance(residual);
     this.isDense = nonzerosOf(residual.matrix) > (SHORT_SCAN / 2) * residual.matrix.elementCount;
   }
 
@@ -73,19 +104,21 @@ class Dominance {
   advance(workLimit: number): boolean {
     const { residual } = this;
     const { shrunkSets, shrunkElements } = residual;
+    const examineSet = (set: number): void => this.examineSet(set);
+    const removeImpliedBy = (element: number): void => this.removeImpliedBy(element);
     for (; residual.work < workLimit; residual.work++) {
-      if (this.onSets && shrunkSets.length > 0) this.examineSet(shrunkSets.next());
-      else if (!this.onSets && shrunkElements.length > 0) this.examineElement(shrunkElements.next());
+      if (this.onSets && shrunkSets.length > 0) this.forSets.spend(examineSet, shrunkSets.next());
+      else if (!this.onSets && shrunkElements.length > 0) this.examineElement(shrunkElements.next(), removeImpliedBy);
       else if (shrunkSets.length + shrunkElements.length === 0) return false;
       else this.onSets = !this.onSets;
     }
     return true;
   }
 
-  private examineElement(element: number): void {
+  private examineElement(element: number, removeImplied: (element: number) => void): void {
     const { residual } = this;
     if (residual.degree[element] === 1) residual.take(residual.liveSetsOf(element)[0]);
-    else if (residual.degree[element] > 1) this.removeImpliedBy(element);
+    else if (residual.degree[element] > 1) this.forElements.spend(removeImplied, element);
   }
 
   /** Removes the elements that lie in every set of this one, since whatever covers it covers them. */

@@ -1,6 +1,6 @@
 import { countCoverers } from '../../shared/cover.js';
 import { InfeasibleError } from '../../shared/errors.js';
-import { range } from '../../shared/indices.js';
+import { marked, range } from '../../shared/indices.js';
 import { elementsOf, type Matrix, nonzerosOf } from '../../shared/matrix.js';
 import { elementName, type Problem, type SharedMatrix } from '../../shared/problem.js';
 import type { Steps } from '../../shared/steps.js';
@@ -59,6 +59,12 @@ export function* presolve(problem: Problem, options: PresolveOptions = {}): Step
   const residual = yield* applyRules(whole);
   yield* takeTinyParts(residual);
   return reductionOf(problem, yield* renumber(residual, problem), journal, free);
+}
+
+/** The reduction that changes nothing. */
+export function unreduced(problem: SharedMatrix): Reduction {
+  const same = (sets: ArrayLike<number>): Int32Array => new Int32Array(sets).sort();
+  return { problem, offset: 0, lift: same, project: same, original: (set) => set };
 }
 
 /** Returns the elements that are left without a set. */
@@ -132,12 +138,6 @@ function reductionOf(user: Matrix, rebuilt: Rebuilt, journal: Journal, free: num
       return kept.view().slice();
     },
   };
-}
-
-function marked(flags: Uint8Array): Int32Array {
-  const list = new IndexList();
-  for (let at = flags.indexOf(1); at >= 0; at = flags.indexOf(1, at + 1)) list.push(at);
-  return list.view().slice();
 }
 
 function dropRedundant(matrix: Matrix, chosen: Uint8Array, candidates: readonly number[]): void {

@@ -13,6 +13,8 @@ export class Residual {
   readonly shrunkElements: Agenda;
   /** The matrix entries visited so far. */
   work = 0;
+  /** The live entries that have been struck out so far. */
+  struck = 0;
 
   /** `origin` holds the user's index of each set. */
   constructor(
@@ -74,6 +76,7 @@ export class Residual {
     shrunk: Agenda,
   ): void {
     if (own[line] === 0) return;
+    this.struck += own[line];
     own[line] = 0;
     for (let k = start[line]; k < start[line + 1]; k++) {
       if (crossing[items[k]] > 0 && --crossing[items[k]] > 0) shrunk.add(items[k]);
