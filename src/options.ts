@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { z } from 'zod';
 import type { Progress, RunEvent } from './coordinator/events.js';
 import { checkGoalOptions, type GoalOptions } from './coordinator/goal/options.js';
-import { ALGORITHMS, type Settings, TOPOLOGIES } from './coordinator/settings.js';
+import { ALGORITHMS, SCHEMA_MODES, type Settings, TOPOLOGIES } from './coordinator/settings.js';
 import { type ClusterOptions, clusterOptions } from './shared/cluster/options.js';
 import { OptionError } from './shared/errors.js';
 import {
@@ -39,6 +39,8 @@ export interface SolveOptions extends ClusterOptions, GoalOptions {
   readonly algorithm?: (typeof ALGORITHMS)[number];
   /** For `paper`: how many children are bred from one view of the population. */
   readonly batch?: number;
+  /** `off` is the control: nothing is fixed, cut into segments or merged by parts. Workers share the best whole cover. */
+  readonly schema?: (typeof SCHEMA_MODES)[number];
   readonly segments?: (typeof SEGMENT_RULES)[number];
   readonly crossover?: (typeof CROSSOVER_RULES)[number];
   readonly mutation?: (typeof MUTATION_RULES)[number];
@@ -73,6 +75,8 @@ export interface SolveOptions extends ClusterOptions, GoalOptions {
 const MAX_ISLANDS = 4096;
 const MAX_TIMES = 1_000_000_000;
 const MAX_BATCH = 100_000;
+/** The control has one member and no segments, so these would silently do nothing there. */
+const NEED_SCHEMA = ['population', 'segments'] as const;
 const NOT_NEGATIVE = 'must be a number that is not negative';
 
 const flag = z.boolean('must be true or false');
@@ -97,6 +101,7 @@ const schema = z
       population: whole(2, MAX_POPULATION),
       algorithm: oneOf(ALGORITHMS),
       batch: whole(1, MAX_BATCH),
+      schema: oneOf(SCHEMA_MODES),
       segments: oneOf(SEGMENT_RULES),
       crossover: oneOf(CROSSOVER_RULES),
       mutation: oneOf(MUTATION_RULES),
@@ -133,6 +138,10 @@ export function parseOptions(input: unknown): SolveOptions {
     throw new OptionError('the option within needs the option alternatives');
   }
   checkGoalOptions(options);
+  const needsSchema =
+    options.algorithm === 'paper' ? 'algorithm paper' : NEED_SCHEMA.find((it) => options[it] !== undefined);
+  if (options.schema === 'off' && needsSchema)
+    throw new OptionError(`with schema off, the option ${needsSchema} has no meaning`);
   return options;
 }
 
@@ -146,6 +155,8 @@ export function settingsOf(options: SolveOptions, operators: Operators, savedSee
     topology: options.topology ?? 'ring',
     population: options.population,
     batch: options.batch,
+    needsBound: options.gap !== undefined,
+    schema: options.schema !== 'off',
     segments: options.segments,
     rules: {
       crossover: operators.crossover ? 'own' : (options.crossover ?? 'dominance'),

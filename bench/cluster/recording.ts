@@ -72,7 +72,7 @@ export class Recording {
     });
     return {
       id,
-      result: { answers: answers.map(({ sets, work }) => ({ sets, work })) },
+      result: { answers: answers.map(({ sets, work }) => ({ sets, variant: sets, work })) },
       seconds: sum(answers.map(({ seconds }) => seconds)),
       work: Math.round(sum(answers.map(({ work }) => work))),
     };

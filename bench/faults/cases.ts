@@ -6,7 +6,7 @@ import { handle } from '../../dist/island/handler.js';
 import type { SolveOptions } from '../../dist/options.js';
 import type { SolveResult } from '../../dist/result.js';
 import { encode } from '../../dist/shared/cluster/messages.js';
-import type { Problem } from '../../dist/shared/problem.js';
+import type { Problem, SharedMatrix } from '../../dist/shared/problem.js';
 import type { Answer } from '../../dist/shared/protocol/index.js';
 import { finish } from '../../dist/shared/steps.js';
 import { solveWith } from '../../dist/solve.js';
@@ -36,10 +36,15 @@ export interface Case {
 
 /** A coordinator's threads, of which there may be none. */
 export function localPool(size: number, compute: Compute): LocalPool {
+  let problem: SharedMatrix;
   return {
     size,
     start() {},
-    open(problem, listener) {
+    switchTo(next) {
+      problem = next;
+    },
+    open(first, listener) {
+      problem = first;
       for (let thread = 0; thread < size; thread++) {
         const host = { name: `thread ${thread}`, remote: false, workers: 1, capacity: 2 };
         listener.join({ ...host, run: (task) => compute(task, problem) });

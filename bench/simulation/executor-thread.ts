@@ -17,16 +17,19 @@ export type Request = { buffer: SharedArrayBuffer } | { thread: number; task: Ta
 export type Reply = { value: unknown; milliseconds: number } | { error: unknown };
 
 const { threads, port, replied }: Setup = workerData;
+const pool = new ThreadPool(threads);
 const hosts: WorkerHost[] = [];
 
-/** Resolves with the number of tasks that a thread holds at once, when all have started. */
+/** Resolves with the number of tasks that a thread holds at once, when all have started. They start only once. */
 function open(buffer: SharedArrayBuffer): Promise<number> {
+  pool.switchTo(openShared(buffer));
+  if (hosts.length > 0) return Promise.resolve(hosts[0].capacity);
   return new Promise((resolve, fail) => {
     const join = (host: WorkerHost): void => {
       if (hosts.push(host) === threads) resolve(host.capacity);
     };
     const ignore = (): void => {};
-    new ThreadPool(threads).open(openShared(buffer), { join, fail, leave: ignore, drop: ignore, notice: ignore });
+    pool.open(openShared(buffer), { join, fail, leave: ignore, drop: ignore, notice: ignore });
   });
 }
 

@@ -8,6 +8,7 @@ import type { Reply, Request, Setup } from './executor-thread.js';
 export interface Executor {
   /** Starts the workers. Tells how many tasks each holds at once, and how long one takes to start. */
   open(problem: SharedMatrix): { capacity: number; milliseconds: number };
+  switchTo(problem: SharedMatrix): void;
   run(worker: number, task: Task): { answer: unknown; milliseconds: number };
 }
 
@@ -36,6 +37,10 @@ export class ThreadExecutor implements Executor {
     const spent = process.cpuUsage({ user, system });
     // They start together on however many cores there are, so only their processor time tells of one alone.
     return { capacity: value as number, milliseconds: (spent.user + spent.system) / 1000 / this.threads };
+  }
+
+  switchTo({ buffer }: SharedMatrix): void {
+    this.call({ buffer });
   }
 
   run(worker: number, task: Task): { answer: unknown; milliseconds: number } {

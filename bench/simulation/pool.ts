@@ -31,6 +31,10 @@ export class SimulatedPool implements LocalPool {
     }
   }
 
+  switchTo(problem: SharedMatrix): void {
+    this.clock.paused(() => this.executor.switchTo(problem));
+  }
+
   async close(): Promise<void> {
     this.closed = true;
   }

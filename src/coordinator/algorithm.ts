@@ -26,6 +26,8 @@ export interface Algorithm<Batch = unknown, Answers = unknown> {
   readonly islandCount: number;
   /** Whether several rounds may be under way at once, in a run that is not deterministic. */
   readonly overlaps: boolean;
+  /** Whether it wants no further round until a task is back, though a worker's queue has room. */
+  readonly isBusy?: boolean;
 
   /** What must precede the first round, such as a first population. A resumed run calls it too. */
   start(): Promise<void>;

@@ -11,6 +11,7 @@ import type { Constraints } from './constraints.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { Scheduler } from './dispatch/scheduler.js';
 import type { WorkerPool } from './dispatch/worker-pool.js';
+import { maySearchEarly, searchEarly, type Workers } from './early-search.js';
 import type { FirstCovers } from './first-covers.js';
 import { presolveGoal } from './goal/presolve.js';
 import { solveTinyGoal } from './goal/tiny.js';
@@ -32,6 +33,8 @@ const ALGORITHMS: Record<Settings['algorithm'] | 'goal', () => Promise<Algorithm
   goal: async () => (await import('./goal/index.js')).goalSearch,
 };
 
+const MOMENT_MILLISECONDS = 100;
+
 interface Parts {
   readonly constraints: Constraints;
   readonly settings: Settings;
@@ -51,14 +54,19 @@ interface Parts {
   readonly onRun?: (run: Run, presolved: Presolved) => void;
 }
 
+interface Prepared {
+  readonly presolved: Presolved;
+  readonly start: Start;
+}
+
 /** Goes on until the run has ended. It rejects if that happens while it waits. */
 export async function coordinate(parts: Parts): Promise<void> {
-  const { settings, pool, monitor, statistics } = parts;
+  const { constraints, settings, pool, monitor, statistics, clock } = parts;
   monitor.throwIfEnded();
-  const [, { presolved, start }] = await Promise.all([
-    pool.connect(monitor),
-    finishInSlices(prepare(parts), monitor.signal),
-  ]);
+  const dispatcher = new Dispatcher(constraints.problem, pool, monitor, statistics, clock);
+  const scheduler = new Scheduler(dispatcher, statistics, clock, monitor.signal, settings.deterministic);
+  const workers = { dispatcher, scheduler };
+  const [, { presolved, start }] = await Promise.all([pool.connect(monitor), prepareBesideSearch(parts, workers)]);
   monitor.throwIfEnded();
   const { problem } = presolved;
   const size = { elements: problem.elementCount, sets: problem.setCount, nonzeros: nonzerosOf(problem) };
@@ -66,13 +74,28 @@ export async function coordinate(parts: Parts): Promise<void> {
   monitor.emit({ type: 'start', algorithm: settings.algorithm, seed: settings.seed, ...size });
   const optimum =
     (parts.shortcut || problem.elementCount === 0) && (hasGoal(problem) ? solveTinyGoal(problem) : solveTiny(problem));
-  if (!optimum) return search(parts, presolved, start);
+  if (!optimum) return search(parts, workers, presolved, start);
   monitor.improve(optimum, presolved, 'exact');
   monitor.proveOptimal();
 }
 
+/** Where presolve takes more than a moment, the threads search the user's problem meanwhile. */
+async function prepareBesideSearch(parts: Parts, workers: Workers): Promise<Prepared> {
+  const { monitor, clock } = parts;
+  let isDone = false;
+  const preparing = finishInSlices(prepare(parts), monitor.signal).finally(() => {
+    isDone = true;
+  });
+  if (!parts.simplify || parts.algorithm || !maySearchEarly(parts)) return preparing;
+  await Promise.race([preparing, clock.sleep(MOMENT_MILLISECONDS, monitor.signal)]);
+  if (isDone) return preparing;
+  const [{ presolved, start }, early] = await Promise.all([preparing, searchEarly(parts, workers, () => isDone)]);
+  const projected = await finishInSlices(presolved.project(early.sets), monitor.signal);
+  return { presolved, start: { ...start, best: cheapest([projected, start.best]) } };
+}
+
 /** A checkpoint's cover is no part of the start, since it would change the course of a deterministic run. */
-function* prepare({ constraints, first, simplify }: Parts): Steps<{ presolved: Presolved; start: Start }> {
+function* prepare({ constraints, first, simplify }: Parts): Steps<Prepared> {
   const { problem, demands, goal } = constraints;
   const reduction = goal
     ? yield* presolveGoal(goal, simplify)
@@ -83,11 +106,15 @@ function* prepare({ constraints, first, simplify }: Parts): Steps<{ presolved: P
   return { presolved, start: { best: cheapest([initial ?? quick, quick]), initial } };
 }
 
-async function search(parts: Parts, presolved: Presolved, start: Start): Promise<void> {
-  const { settings, limits, pool, monitor, statistics, clock, checkpoint } = parts;
+async function search(
+  parts: Parts,
+  { dispatcher, scheduler }: Workers,
+  presolved: Presolved,
+  start: Start,
+): Promise<void> {
+  const { settings, limits, pool, monitor, statistics, checkpoint } = parts;
   pool.threads.start();
-  const dispatcher = new Dispatcher(presolved.problem, pool, monitor, statistics, clock);
-  const scheduler = new Scheduler(dispatcher, statistics, clock, monitor.signal, settings.deterministic);
+  dispatcher.switchTo(presolved.problem);
   const factory = parts.algorithm ?? (await ALGORITHMS[hasGoal(presolved.problem) ? 'goal' : settings.algorithm]());
   const begin = (from: Start, saved?: unknown): { run: Run; algorithm: Algorithm } => {
     const run = new Run(settings, presolved, scheduler, monitor, from);
@@ -104,7 +131,8 @@ async function search(parts: Parts, presolved: Presolved, start: Start): Promise
   parts.onRun?.(run, presolved);
 
   const observers = [statistics, new Tracer(run, presolved, monitor, statistics), saver, stopRules(parts, algorithm)];
-  await loop({ run, algorithm, monitor, observers }, scheduler, seeds, (limits.rounds ?? Infinity) - statistics.rounds);
+  const rounds = (limits.rounds ?? Infinity) - statistics.rounds;
+  await loop({ run, algorithm, monitor, observers }, scheduler, seeds, (started) => started >= rounds);
   monitor.stop('rounds');
 }
 

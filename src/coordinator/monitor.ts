@@ -62,6 +62,10 @@ export class Monitor {
     return this.clock.now() / 1000;
   }
 
+  get secondsLeft(): number {
+    return (this.options.timeLimit ?? Infinity) - this.seconds;
+  }
+
   get secondsToBest(): number {
     return this.score.secondsToBest;
   }
@@ -190,8 +194,7 @@ export class Monitor {
     for (;;) {
       this.throwIfEnded();
       this.report();
-      const left = 1000 * ((this.options.timeLimit ?? Infinity) - this.seconds);
-      await this.clock.sleep(Math.max(1, Math.min(POLL_MILLISECONDS, left)), this.signal);
+      await this.clock.sleep(Math.max(1, Math.min(POLL_MILLISECONDS, 1000 * this.secondsLeft)), this.signal);
       this.applyStopRules();
       if (isNearDataLimit()) this.stopForMemory();
     }

@@ -41,4 +41,6 @@ export interface LocalPool extends Pool {
   readonly size: number;
   /** Lets them boot before there is a problem to offer. */
   start(): void;
+  /** Once it is open and holds no task: later tasks are about this problem. */
+  switchTo(problem: SharedMatrix): void;
 }

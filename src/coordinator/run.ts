@@ -90,6 +90,20 @@ export class Run {
     return this.settings.deterministic ? DETERMINISTIC_WORKERS : this.scheduler.workers;
   }
 
+  /** How many workers have no task. A deterministic round fills those that it plans for. */
+  get idleWorkers(): number {
+    return this.settings.deterministic ? DETERMINISTIC_WORKERS : this.scheduler.idleWorkers;
+  }
+
+  get seconds(): number {
+    return this.monitor.seconds;
+  }
+
+  /** The time until the user's limit. A deterministic run plans as if there were none. */
+  get secondsLeft(): number {
+    return this.settings.deterministic ? Infinity : this.monitor.secondsLeft;
+  }
+
   /** The work of every task so far. */
   get work(): number {
     return this.scheduler.work;

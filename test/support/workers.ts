@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { handle } from '../../src/island/handler.js';
 import { coverOf } from '../../src/shared/cover.js';
+import type { SharedMatrix } from '../../src/shared/problem.js';
 
 /**
  * Stands in for the pool of threads, and runs the real tasks on this one, which spares a test the threads' start-up.
@@ -9,7 +10,8 @@ import { coverOf } from '../../src/shared/cover.js';
 export function inlineThreads(size = 1, delay = (_task, _worker: number): unknown => undefined) {
   let last: Promise<unknown> = Promise.resolve();
   let closed = false;
-  const compute = (task, problem) => {
+  let problem: SharedMatrix;
+  const compute = (task) => {
     const answer = last.then(() => setImmediate()).then(() => closed || handle(structuredClone(task), problem, {}));
     last = answer.catch(() => {});
     return answer.then((value) => structuredClone(value));
@@ -17,9 +19,13 @@ export function inlineThreads(size = 1, delay = (_task, _worker: number): unknow
   return {
     size,
     start() {},
-    open(problem, listener) {
+    switchTo(next) {
+      problem = next;
+    },
+    open(first, listener) {
+      problem = first;
       for (let worker = 0; worker < size; worker++) {
-        const run = async (task) => (await Promise.all([compute(task, problem), delay(task, worker)]))[0];
+        const run = async (task) => (await Promise.all([compute(task), delay(task, worker)]))[0];
         listener.join({ name: `inline ${worker}`, remote: false, workers: 1, capacity: 2, run });
       }
     },

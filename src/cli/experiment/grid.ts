@@ -3,7 +3,7 @@ import { OptionError } from '../../shared/errors.js';
 
 const NUMBERS = ['time-limit', 'target', 'gap', 'rounds', 'threads', 'islands', 'population', 'batch', 'thaw'];
 const GOALS = ['times', 'share', 'budget', 'max-sets'];
-const WORDS = ['algorithm', 'topology', 'segments', 'crossover', 'mutation', 'selection', 'operators'];
+const WORDS = ['algorithm', 'topology', 'schema', 'segments', 'crossover', 'mutation', 'selection', 'operators'];
 const SWITCHES = ['deterministic', 'unicost'];
 const FLAGS = [...NUMBERS, ...GOALS, ...WORDS, ...SWITCHES];
 

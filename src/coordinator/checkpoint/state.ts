@@ -27,8 +27,8 @@ export function fittingState(saved: unknown, size: Size, reduced: string, settin
 }
 
 /** The settings that give a state its shape. Topology and the rules of breeding may change from run to run. */
-function fingerprint({ algorithm, seed, islands, population }: Settings): string {
-  return JSON.stringify([STATE_LAYOUT, algorithm, seed, islands, population]);
+function fingerprint({ algorithm, seed, islands, population, schema }: Settings): string {
+  return JSON.stringify([STATE_LAYOUT, algorithm, seed, islands, population, ...(schema ? [] : ['schema off'])]);
 }
 
 function schemaFor(size: Size): z.ZodType<SearchState> {

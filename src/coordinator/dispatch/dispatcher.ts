@@ -25,12 +25,13 @@ export class Dispatcher {
   /** Made for the first answer, since that takes longer than solving a tiny problem. */
   private protocol: Protocol | undefined;
   private queue: Job[] = [];
+  private hasThreads = false;
   private hasReserve = false;
   private readonly unsettled = new Set<Job>();
   private readonly waiters: (() => void)[] = [];
 
   constructor(
-    private readonly problem: SharedMatrix,
+    private problem: SharedMatrix,
     private readonly pool: WorkerPool,
     private readonly monitor: Monitor,
     private readonly statistics: Statistics,
@@ -46,6 +47,12 @@ export class Dispatcher {
     return room;
   }
 
+  get idleWorkers(): number {
+    let idle = 0;
+    for (const load of this.loads.values()) if (!load.reserved) idle += load.idleWorkers;
+    return idle;
+  }
+
   /** The local threads, started or not, and the nodes' workers. */
   get workers(): number {
     let workers = this.pool.threads.size;
@@ -56,7 +63,21 @@ export class Dispatcher {
   /** Takes on hosts as they come, until the run ends. */
   open(): void {
     this.monitor.fork([this.checkNodes()]);
-    for (const pool of [this.pool.threads, ...this.pool.others]) this.openPool(pool, false);
+    this.openThreads();
+    for (const pool of this.pool.others) this.openPool(pool, false);
+  }
+
+  /** Takes on the local threads alone, which share the problem and so need not fetch it. */
+  openThreads(): void {
+    if (!this.hasThreads) this.openPool(this.pool.threads, false);
+    this.hasThreads = true;
+  }
+
+  /** Later tasks are about this problem. No task may be out, and no pool but the threads open. */
+  switchTo(problem: SharedMatrix): void {
+    this.problem = problem;
+    this.protocol = undefined;
+    if (this.hasThreads) this.pool.threads.switchTo(problem);
   }
 
   /** Resolves with the first answer that passes `check`. Rejects if the run ends, or a proof keeps failing. */

@@ -40,6 +40,10 @@ export class Scheduler {
     return Math.max(1, this.dispatcher.workers);
   }
 
+  get idleWorkers(): number {
+    return this.dispatcher.idleWorkers;
+  }
+
   get work(): number {
     return this.statistics.work;
   }

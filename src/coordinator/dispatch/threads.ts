@@ -11,6 +11,11 @@ const START_ATTEMPTS = 3;
 /** For about this long, loading, reading and V8's compiler need a core more than one further thread does. */
 const WARM_UP_MILLISECONDS = 700;
 
+interface Client {
+  problem: SharedMatrix;
+  readonly listener: PoolListener;
+}
+
 /** The local workers of one run. It imports little, so that the command can start it before anything else. */
 export class ThreadPool implements LocalPool {
   readonly size: number;
@@ -18,7 +23,7 @@ export class ThreadPool implements LocalPool {
   private readonly threads: WorkerThread[] = [];
   private warmUp: NodeJS.Timeout | undefined;
   /** What the threads work for, once the pool is open. */
-  private client: { problem: SharedMatrix; listener: PoolListener } | undefined;
+  private client: Client | undefined;
   private closed = false;
 
   /** Without a `size` it takes every core, but the last one only after the warm-up. */
@@ -43,6 +48,10 @@ export class ThreadPool implements LocalPool {
     for (const slot of this.threads.keys()) this.offer(slot);
   }
 
+  switchTo(problem: SharedMatrix): void {
+    if (this.client) this.client.problem = problem;
+  }
+
   async close(): Promise<void> {
     this.closed = true;
     clearTimeout(this.warmUp);
@@ -58,11 +67,12 @@ export class ThreadPool implements LocalPool {
 
   private offer(slot: number): void {
     const { client } = this;
-    if (client) this.keepFilled(slot, client.problem, client.listener).catch((error) => client.listener.fail(error));
+    if (client) this.keepFilled(slot, client).catch((error) => client.listener.fail(error));
   }
 
   /** Keeps one slot filled until the pool closes. */
-  private async keepFilled(slot: number, problem: SharedMatrix, listener: PoolListener): Promise<void> {
+  private async keepFilled(slot: number, client: Client): Promise<void> {
+    const { listener } = client;
     for (let failedStarts = 0; ; ) {
       const thread = this.threads[slot];
       const host: WorkerHost = {
@@ -70,7 +80,7 @@ export class ThreadPool implements LocalPool {
         remote: false,
         workers: 1,
         capacity: CAPACITY,
-        run: (task) => thread.run(problem, task),
+        run: (task) => thread.run(client.problem, task),
       };
       const started = await thread.ready.then(
         () => !this.closed,

@@ -53,6 +53,10 @@ export class WorkerLoad {
     return this.restsUntil > 0 ? 0 : Math.max(0, this.host.capacity - this.held);
   }
 
+  get idleWorkers(): number {
+    return Math.min(this.room, Math.max(0, this.host.workers - this.flights.size));
+  }
+
   get loadPerWorker(): number {
     return this.held / this.host.workers;
   }

@@ -18,7 +18,9 @@ const PARTIAL_GOALS = ['share', 'budget', 'maxSets'] as const;
 /** These breed full covers gene by gene, which says nothing about a budget or a second coverer. */
 const FULL_COVER_OPTIONS = ['batch', 'mutation', 'thaw', 'operators'] as const;
 
-type SearchOptions = { readonly [name in (typeof FULL_COVER_OPTIONS)[number] | 'algorithm' | 'segments']?: unknown };
+type SearchOptions = {
+  readonly [name in (typeof FULL_COVER_OPTIONS)[number] | 'algorithm' | 'schema' | 'segments']?: unknown;
+};
 
 /** Refuses goals that do not go together. */
 export function checkGoalOptions(options: GoalOptions): void {
@@ -51,6 +53,7 @@ export function checkGoalSearch(options: GoalOptions & SearchOptions): void {
   const goal = [...PARTIAL_GOALS, 'times' as const].find((name) => options[name] !== undefined);
   const refused = [
     ...(options.algorithm === 'paper' ? ['algorithm paper'] : []),
+    ...(options.schema === 'off' ? ['schema off'] : []),
     ...(options.segments === 'positional' ? ['segments positional'] : []),
     ...FULL_COVER_OPTIONS.filter((name) => options[name] !== undefined),
   ];

@@ -8,12 +8,15 @@ import type { Search } from './search.js';
 /** The pause after a round that did nothing. */
 const IDLE_MILLISECONDS = 5;
 
-/** Founds the first population, offers it the `seeds`, and runs so many rounds. It rejects if the run ends first. */
+/** Whether no further round should follow the so many that have started. */
+type IsOver = (started: number) => boolean;
+
+/** Founds the first population, offers it the `seeds`, and runs the rounds. It rejects if the run ends first. */
 export async function loop(
   search: Search,
   scheduler: Scheduler,
   seeds: readonly Cover[],
-  rounds: number,
+  isOver: IsOver,
 ): Promise<void> {
   const { run, algorithm, monitor, observers } = search;
   await algorithm.start();
@@ -21,15 +24,15 @@ export async function loop(
   for (const cover of seeds) algorithm.admitMigrant(run.members, cover, CENTRE, CENTRE);
   for (const observer of observers) observer.onStart?.();
   const pace = algorithm.overlaps && !run.settings.deterministic ? overlap : oneByOne;
-  await pace(search, scheduler, rounds);
+  await pace(search, scheduler, isOver);
 }
 
 /** A round that sent no task has not waited for anything, so the event loop gets its turn before the next. */
-async function oneByOne(search: Search, scheduler: Scheduler, rounds: number): Promise<void> {
+async function oneByOne(search: Search, scheduler: Scheduler, isOver: IsOver): Promise<void> {
   const { run, monitor } = search;
   let children = 0;
   const counted = { ...search, observers: [...search.observers, { onChild: () => children++ }] };
-  for (let done = 0; done < rounds; done++) {
+  for (let done = 0; !isOver(done); done++) {
     monitor.throwIfEnded();
     const before = { tasks: run.taskCount, children };
     await round(counted);
@@ -38,21 +41,22 @@ async function oneByOne(search: Search, scheduler: Scheduler, rounds: number): P
 }
 
 /** No barrier: a round starts whenever a worker has room for a task, so a slow task holds up only its own round. */
-async function overlap(search: Search, scheduler: Scheduler, rounds: number): Promise<void> {
-  const { run, monitor } = search;
+async function overlap(search: Search, scheduler: Scheduler, isOver: IsOver): Promise<void> {
+  const { run, algorithm, monitor } = search;
+  const hasRoom = (): boolean => scheduler.hasRoom && !algorithm.isBusy;
   const underWay = new Set<Promise<unknown>>();
-  for (let started = 0; started < rounds; ) {
+  for (let started = 0; !isOver(started); ) {
     monitor.throwIfEnded();
     const tasks = run.taskCount;
     const change = scheduler.nextChange();
-    if (scheduler.hasRoom) {
+    if (hasRoom()) {
       const next: Promise<unknown> = round(search).then(() => underWay.delete(next));
       underWay.add(next);
       monitor.fork([next]);
       started++;
       await setImmediate();
     }
-    if (run.taskCount === tasks || !scheduler.hasRoom) await change;
+    if (run.taskCount === tasks || !hasRoom()) await change;
   }
   await Promise.all(underWay);
 }

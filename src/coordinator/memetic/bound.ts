@@ -5,28 +5,22 @@ import type { Payload, Result } from '../../shared/protocol/index.js';
 import { memeticKinds } from '../../shared/protocol/memetic.js';
 import type { Steps } from '../../shared/steps.js';
 import type { Run } from '../run.js';
+import {
+  ASCENT_WORK,
+  BOUND_PATIENCE,
+  BOUND_SHARE,
+  FAR_SETBACK,
+  FIRST_PACE,
+  LEAST_CYCLES,
+  LEAST_GAIN,
+  MOST_CYCLES,
+  NEAR_CORE_BOUND,
+  TASKS_BEFORE_SEARCH,
+  WORK_PER_ENTRY,
+} from './parameters.js';
 import { pricePool } from './pricing.js';
-import { isGraphLike } from './scale.js';
 
 type Ascent = Payload<'relax'>['ascent'];
-
-const FIRST_PACE = 0.2;
-/** A task runs as many cycles as this much work allows, within limits. */
-const TASK_WORK = 5e7;
-/** Checking a bound is a pass over the matrix, so once the search is under way a task does this many passes' work. */
-const WORK_PER_ENTRY = 25;
-const LEAST_CYCLES = 3;
-const MOST_CYCLES = 20;
-/** The search begins once the bound is this near its core's, or after this many tasks. */
-const NEAR = 0.03;
-const TASKS_BEFORE_SEARCH = 5;
-/** The ascent ends after so many tasks in a row that each close less than this share of the gap. */
-const LEAST_GAIN = 0.01;
-const PATIENCE = 2;
-/** While the bound lags its core's, the core is still changing, and a task without a gain counts for little. */
-const FAR_SETBACK = 0.1;
-/** The share of the run's work that it may take once the search has begun. */
-const SHARE = 0.25;
 
 interface State {
   readonly ascent: Ascent;
@@ -65,19 +59,26 @@ export class Bound {
     return Math.max(0, 1 - Math.max(0, this.state?.bound ?? 0) / this.run.best.cost) || 0;
   }
 
-  /** Resolves once the multipliers are good enough to search by. A graph-like problem does not wait for that. */
-  async prepare(): Promise<void> {
+  /** Whether the multipliers are good enough to search by. */
+  get isReady(): boolean {
+    return this.state?.isReady ?? false;
+  }
+
+  /** Makes the first multipliers. Founders need good ones, and `waits` for them. A segment can find its own. */
+  async prepare(waits: boolean): Promise<void> {
     const { run } = this;
     this.state ??= await run.compute(firstState(run.problem));
     run.raiseBound(this.state.bound);
-    if (isGraphLike(run.problem)) return;
-    while (!this.state.isReady) this.state = { ...(await this.ascend(this.state)), work: 0 };
+    while (waits && !this.state.isReady) this.state = { ...(await this.ascend(this.state)), work: 0 };
   }
 
-  /** Goes on beside the search for as long as that pays. */
-  dispatch(): Promise<void>[] {
+  /** Goes on beside the search for as long as that pays. The `reliance` is the share of the search that needs it. */
+  dispatch(reliance: number): Promise<void>[] {
     const { state, run } = this;
-    if (!state || this.isAway || state.setbacks >= PATIENCE || state.work > SHARE * run.work) return [];
+    const share = BOUND_SHARE.least + (BOUND_SHARE.most - BOUND_SHARE.least) * reliance;
+    if (!state || this.isAway || state.setbacks >= BOUND_PATIENCE || state.work > share * run.work) return [];
+    // A task of a large problem is long, and the first cover is poor, so the search goes first.
+    if (state.tasks === 0 && LEAST_CYCLES * state.cycleWork > share * run.work) return [];
     this.isAway = true;
     const back = this.ascend(state).then((next) => {
       this.state = next;
@@ -94,7 +95,7 @@ export class Bound {
   private async ascend(state: State): Promise<State> {
     const { run } = this;
     const pool = await pricePool(run, state.ascent);
-    const budget = Math.max(TASK_WORK, state.isReady ? WORK_PER_ENTRY * nonzerosOf(run.problem) : 0);
+    const budget = Math.max(ASCENT_WORK, state.isReady ? WORK_PER_ENTRY * nonzerosOf(run.problem) : 0);
     const cycles = Math.max(LEAST_CYCLES, Math.min(MOST_CYCLES, Math.floor(budget / state.cycleWork)));
     const isSane = (multiplier: number): boolean => multiplier <= this.ceiling;
     const check = ({ ascent }: { ascent: Ascent }): boolean =>
@@ -120,9 +121,9 @@ export class Bound {
 
   /** Keeps the best multipliers, and decides whether the search may begin and whether the ascent still pays. */
   private judge(state: State, { ascent, bound, coreBound }: Result<'relax'>, isPooled: boolean): State {
-    const isNear = bound >= (1 - NEAR) * coreBound;
+    const isNear = bound >= (1 - NEAR_CORE_BOUND) * coreBound;
     // A task on a pool has few cycles, so there the core's bound may itself be far from its end.
-    const isSettled = isNear && (!isPooled || state.bound >= (1 - 2 * NEAR) * bound);
+    const isSettled = isNear && (!isPooled || state.bound >= (1 - 2 * NEAR_CORE_BOUND) * bound);
     const tasks = state.tasks + 1;
     return {
       ...state,

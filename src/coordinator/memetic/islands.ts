@@ -3,23 +3,14 @@ import { type Cover, isTrueCover, sameCover, totalCost, undercuts } from '../../
 import type { Placement } from '../../shared/genetic/replacement.js';
 import type { Size } from '../../shared/matrix.js';
 import { placeStranger } from '../../shared/memetic/crowding.js';
-import { drawTactic, type Guide, type Tactic } from '../../shared/memetic/tactics.js';
+import { drawWholeTactic, type Guide, type Tactic } from '../../shared/memetic/tactics.js';
 import type { Payload } from '../../shared/protocol/index.js';
 import { memeticKinds, tactic } from '../../shared/protocol/memetic.js';
 import type { Run } from '../run.js';
 import type { OperatorStatistics } from './operator-statistics.js';
+import { FIRST_ISLANDS, WALK_AMBITIONS, WALK_INERTIA, WALK_SAMPLE } from './parameters.js';
 import { islandPopulation, patience, taskWork, walkPatience } from './scale.js';
 import { cutOf } from './segments.js';
-
-const FIRST_ISLANDS = 2;
-/** Every other walk is a restless one: it drops the least useful of a sample of sets, and its weights change slowly. */
-const WALK_SAMPLE = 50;
-const WALK_INERTIA = 1000;
-/**
- * In most epochs a restless walk aims well below its best cost. An orderly cover may be far cheaper than any other, and
- * a search falls into it sooner from where nothing else will do.
- */
-const WALK_AMBITIONS = [0, 0.04, 0.06, 0.08];
 
 /**
  * An island's life. While `young` it refuses migrants, which would take it over before it had found anything of its
@@ -40,7 +31,7 @@ interface Life {
 export class IslandSchedule {
   private readonly lives: Life[];
   private turn: number;
-  private readonly away = new Set<number>();
+  private readonly booked = new Set<number>();
 
   constructor(
     private readonly run: Run,
@@ -55,30 +46,37 @@ export class IslandSchedule {
     return this.lives.length;
   }
 
+  get away(): number {
+    return this.booked.size;
+  }
+
   /** Books the next island that is at home for an epoch. If all are away it adds one, unless the user set their number. */
   book(): number | undefined {
-    const { away, run } = this;
-    if (away.size === this.count) {
+    const { booked, run } = this;
+    if (booked.size === this.count) {
       if (run.settings.islands !== undefined || this.count > run.workers) return undefined;
       this.lives.push(unborn());
     }
     do this.turn = (this.turn + 1) % this.count;
-    while (away.has(this.turn));
-    away.add(this.turn);
+    while (booked.has(this.turn));
+    booked.add(this.turn);
     return this.turn;
   }
 
-  /** Runs the epoch of an island that is booked, and gives its members and the work done. */
-  async epoch(island: number, home: readonly Cover[], multipliers: Float64Array, guide: Guide): Promise<Epoch> {
+  /**
+   * Runs the epoch of an island that is booked, and gives its members and the work done. Given an `ancestor`, an island
+   * that would start anew spends this one epoch on that cover instead.
+   */
+  async epoch(island: number, home: readonly Cover[], { multipliers, guide, ancestor }: Outfit): Promise<Epoch> {
     const isNew = this.lives[island].stage === 'spent';
-    const life = isNew ? this.rebirth(island, guide) : this.lives[island];
-    const members = isNew ? [] : [...home];
-    const epoch = await (life.walk
-      ? this.walk(life, life.walk, members, multipliers)
+    const life = isNew && !ancestor ? this.rebirth(island, guide) : this.lives[island];
+    const members = isNew ? (ancestor ? [ancestor] : []) : [...home];
+    const epoch = await (life.walk && life.stage !== 'spent'
+      ? this.walk(life, life.walk, members, multipliers, guide)
       : this.breed(life, members, multipliers, guide));
     // Not sooner, or a checkpoint could hold the new life with the old members.
     this.lives[island] = life;
-    this.away.delete(island);
+    this.booked.delete(island);
     return epoch;
   }
 
@@ -99,10 +97,10 @@ export class IslandSchedule {
   private rebirth(island: number, guide: Guide): Life {
     const { run, lives } = this;
     const generation = lives[island].generation + 1;
-    if (this.statistics.dues(guide.gap).weighting < 0.5 || run.settings.population !== undefined) {
+    if (guide.advice.weighting.due < 0.5 || run.settings.population !== undefined) {
       return { generation, stage: 'young', idle: 0, founders: islandPopulation(run, generation), walk: null };
     }
-    const drawn = drawTactic(guide, run.random, 'weighting');
+    const drawn = drawWholeTactic(guide, run.random, 'weighting');
     const tactic = (island + generation) % 2 === 0 ? drawn : { ...drawn, inertia: WALK_INERTIA, sample: WALK_SAMPLE };
     return { generation, stage: 'young', idle: 0, founders: 0, walk: { tactic, trail: null } };
   }
@@ -139,13 +137,14 @@ export class IslandSchedule {
     walk: NonNullable<Life['walk']>,
     members: Cover[],
     multipliers: Float64Array,
+    { byParts }: Guide,
   ): Promise<Epoch> {
     const { run } = this;
     const member = members.at(0) ?? null;
     const ambition = member && walk.tactic.sample > 0 ? run.random.pick(WALK_AMBITIONS) : 0;
     const { result, work } = await run.submit(
       'walk',
-      { member, trail: walk.trail, multipliers, tactic: { ...walk.tactic, budget: taskWork(run) }, ambition },
+      { member, trail: walk.trail, multipliers, tactic: { ...walk.tactic, budget: taskWork(run), byParts }, ambition },
       { check: (answer) => isTrueCover(run.problem, answer.member) },
     );
     walk.trail = result.trail;
@@ -153,6 +152,13 @@ export class IslandSchedule {
     if (life.idle > walkPatience(run)) life.stage = 'spent';
     return { members: [result.member], work };
   }
+}
+
+/** What an island sets out with. */
+interface Outfit {
+  readonly multipliers: Float64Array;
+  readonly guide: Guide;
+  readonly ancestor: Cover | undefined;
 }
 
 interface Epoch {

@@ -2,13 +2,7 @@ import { type Matrix, nonzerosOf } from '../../shared/matrix.js';
 import type { Payload } from '../../shared/protocol/index.js';
 import { union } from '../../shared/sorted.js';
 import type { Run } from '../run.js';
-
-/** Above this many entries, and this many for each element, pricing is spread over the workers and fills a pool. */
-const SPREAD_NONZEROS = 2e6;
-const SPREAD_DEGREE = 100;
-/** A worker's share has about this many entries at least. */
-const LEAST_SHARE = 1e6;
-const POOL_WIDTH = 20;
+import { LEAST_PRICED, POOL_WIDTH, SPREAD_DEGREE, SPREAD_NONZEROS } from './parameters.js';
 
 /** On a problem with very many sets, those worth a look at these multipliers. The workers share the pricing. */
 export async function pricePool(
@@ -18,7 +12,7 @@ export async function pricePool(
   const nonzeros = nonzerosOf(run.problem);
   if (nonzeros < Math.max(SPREAD_NONZEROS, SPREAD_DEGREE * run.problem.elementCount)) return null;
   const check = (result: { sets: Int32Array }): boolean => result.sets.length > 0;
-  const priced = evenRanges(run.problem, Math.min(run.workers, Math.ceil(nonzeros / LEAST_SHARE))).map((range) =>
+  const priced = evenRanges(run.problem, Math.min(run.workers, Math.ceil(nonzeros / LEAST_PRICED))).map((range) =>
     run.submit('price', { multipliers, ...range, width: POOL_WIDTH }, { check }),
   );
   // The best cover's sets make sure that the pool covers every element, whatever the workers sent.

@@ -1,25 +1,36 @@
 import type { Schema } from '../../shared/genetic/types.js';
-import { Breeder, type Plan, tallyOf } from '../../shared/memetic/breeder.js';
-import { Recombiner } from '../../shared/memetic/recombine.js';
-import type { Cut, Segment } from '../../shared/memetic/segment.js';
-import type { Guide, Tactic } from '../../shared/memetic/tactics.js';
+import { Breeder } from '../../shared/memetic/breeder.js';
+import type { Couple } from '../../shared/memetic/cutter.js';
+import type { Cut, Segment, SegmentAnswer } from '../../shared/memetic/segment.js';
+import { drawTactics, type Guide, type Tactic } from '../../shared/memetic/tactics.js';
 import type { Result } from '../../shared/protocol/index.js';
-import { union } from '../../shared/sorted.js';
-import type { Child } from '../algorithm.js';
 import type { Run } from '../run.js';
 import type { Settings } from '../settings.js';
-import type { OperatorStatistics } from './operator-statistics.js';
+import { MOST_SEGMENTS } from './parameters.js';
 import { taskWork } from './scale.js';
 
-/** A task holds at most this many segments, however small they are. */
-const MOST_SEGMENTS = 64;
+/** A segment with the parents that it was cut from. */
+interface Assignment {
+  readonly couple: Couple;
+  readonly segment: Segment;
+}
 
-type Answers = Result<'segment'>['answers'];
+/** The segments that go to one worker together. */
+export interface SegmentTask {
+  readonly kind: 'segment' | 'sweep';
+  readonly assignments: readonly Assignment[];
+}
 
-/** A task's children to be, and the sets that came back for each of their segments in turn. */
-export interface SegmentAnswers {
-  readonly plans: readonly Plan[];
-  readonly answers: Answers;
+/** A search of the whole lead: its genes are cut into so many segments, and each goes to so many workers. */
+export interface Sweep {
+  readonly tactic: Tactic;
+  readonly segments: number;
+  readonly copies: number;
+}
+
+export interface Answered extends Assignment {
+  readonly kind: SegmentTask['kind'];
+  readonly answer: SegmentAnswer;
 }
 
 /** `none` is about the central population: islands still need something to cut by. */
@@ -28,85 +39,88 @@ export function cutOf({ operators, segments = 'structural' }: Settings): Cut {
   return segments === 'none' ? 'structural' : segments;
 }
 
-/** Cuts segments out of the central population, sends them out, and merges the answers into children. */
+/** Cuts segments out of the central population, sends them out, and checks what comes back. */
 export class Segments {
-  private readonly breeder: Breeder;
-  private readonly recombiner: Recombiner;
-  /** For each gene, how many of the segments that are out have freed it. */
-  private readonly busy: Uint8Array;
+  readonly breeder: Breeder;
+  /** For each gene of a lead, how many of the segments that are not yet merged have freed it. */
+  private readonly busy: Uint16Array | undefined;
   private readonly covered: Uint8Array;
+  private arrived: Answered[] = [];
 
   constructor(
     private readonly run: Run,
-    private readonly statistics: OperatorStatistics,
+    hasLead: boolean,
   ) {
-    this.breeder = new Breeder({ ...run.settings, problem: run.problem, random: run.random, cut: cutOf(run.settings) });
-    this.recombiner = new Recombiner(run.problem);
-    this.busy = new Uint8Array(run.problem.setCount);
-    this.covered = new Uint8Array(run.problem.elementCount);
+    const { problem, settings, random } = run;
+    this.breeder = new Breeder({ ...settings, problem, random, cut: cutOf(settings) });
+    this.busy = hasLead ? new Uint16Array(problem.setCount) : undefined;
+    this.covered = new Uint8Array(problem.elementCount);
   }
 
-  /** One task's worth of children. */
-  cut(schema: Schema, multipliers: Float64Array, guide: Guide): Plan[] {
-    const { run, breeder, statistics, busy } = this;
-    let work = taskWork(run);
-    let count = 0;
-    const isFull = (): boolean => work <= 0 || count >= MOST_SEGMENTS;
-    const hasRoom = ({ method }: Tactic): boolean => {
-      work -= statistics.usualWork(method) || work;
-      count++;
-      return !isFull();
-    };
-    const order = { multipliers, guide, hasRoom, busy };
-    const plans: Plan[] = [];
-    while (!isFull()) {
-      const plan = breeder.plan(breeder.couple(run.members, schema), order);
-      for (const { first } of plan.segments) this.markBusy(first, 1);
-      plans.push(plan);
+  /** Segments for so many tasks. Each plan costs a pass over its parent, so it serves as many tasks as it has room for. */
+  cut(schema: Schema, multipliers: Float64Array, guide: Guide, taskCount: number): SegmentTask[] {
+    const { run, breeder, busy } = this;
+    const most = guide.byParts ? MOST_SEGMENTS : 1;
+    const tasks = Array.from({ length: taskCount }, () => drawTactics(guide, taskWork(run), most, run.random));
+    const waiting = tasks.flat().sort((a, b) => b.genes - a.genes);
+    const assigned = new Map<Tactic, Assignment>();
+    while (waiting.length > 0) {
+      const before = [...waiting];
+      const couple = breeder.couple(run.members, schema, busy && 0);
+      const segments = breeder.plan(couple, waiting, multipliers, busy);
+      const taken = before.filter((tactic) => !waiting.includes(tactic));
+      for (const [at, segment] of segments.entries()) assigned.set(taken[at], this.assign(couple, segment));
     }
-    return plans;
+    return tasks.map((tactics) => ({ kind: 'segment', assignments: tactics.flatMap((it) => assigned.get(it) ?? []) }));
   }
 
-  async dispatch(plans: readonly Plan[]): Promise<SegmentAnswers & { work: number }> {
+  /** Tasks that together search all of the first member. */
+  cutSweep(schema: Schema, multipliers: Float64Array, { tactic, segments, copies }: Sweep): SegmentTask[] {
+    const couple = this.breeder.couple(this.run.members, schema, 0);
+    const parts = this.breeder.partition(couple, tactic, segments, multipliers);
+    const all = Array.from({ length: copies }, () => parts).flat();
+    return all.map((segment) => ({ kind: 'sweep', assignments: [this.assign(couple, segment)] }));
+  }
+
+  /** Sends one task and gives its work. Its answers wait for `collect`. */
+  async dispatch({ kind, assignments }: SegmentTask): Promise<number> {
     const { run } = this;
-    const segments = plans.flatMap((plan) => plan.segments);
-    const check = ({ answers }: { answers: Answers }): boolean =>
-      answers.length === segments.length && answers.every(({ sets }, at) => this.solves(segments[at], sets));
-    const { result, work } = await run.submit('segment', { segments, rules: run.settings.rules }, { check });
-    for (const { first } of segments) this.markBusy(first, -1);
-    return { plans, answers: result.answers, work };
+    const segments = assignments.map(({ segment }) => segment);
+    const check = ({ answers }: Result<'segment'>): boolean =>
+      answers.length === segments.length && answers.every((answer, at) => this.solves(segments[at], answer));
+    const { result, work } = await run.submit(kind, { segments, rules: run.settings.rules }, { check });
+    this.arrived.push(...assignments.map((assignment, at) => ({ ...assignment, kind, answer: result.answers[at] })));
+    return work;
   }
 
-  private markBusy(genes: Int32Array, change: number): void {
-    for (let i = 0; i < genes.length; i++) this.busy[genes[i]] += change;
+  /** Every answer that has come, of whichever round. The busier the coordinator is, the more it merges at once. */
+  collect(): Answered[] {
+    const { arrived } = this;
+    this.arrived = [];
+    for (const { segment } of arrived) this.markBusy(segment, -1);
+    return arrived;
   }
 
-  private solves({ elements }: Segment, sets: Int32Array): boolean {
+  private assign(couple: Couple, segment: Segment): Assignment {
+    this.markBusy(segment, 1);
+    return { couple, segment };
+  }
+
+  private markBusy({ first }: Segment, change: number): void {
+    const { busy } = this;
+    if (busy) for (let i = 0; i < first.length; i++) busy[first[i]] += change;
+  }
+
+  /** A variant is repaired like any child, so only its size is checked. */
+  private solves({ elements }: Segment, { sets, variant }: SegmentAnswer): boolean {
     const { setStart, setElements } = this.run.problem;
     const { covered } = this;
-    if (sets.length > elements.length) return false;
+    if (Math.max(sets.length, variant.length) > elements.length) return false;
     for (let i = 0; i < elements.length; i++) covered[elements[i]] = 0;
     for (let i = 0; i < sets.length; i++) {
       for (let k = setStart[sets[i]], end = setStart[sets[i] + 1]; k < end; k++) covered[setElements[k]] = 1;
     }
     for (let i = 0; i < elements.length; i++) if (covered[elements[i]] === 0) return false;
     return true;
-  }
-
-  /** A parent may have been replaced while its segments were out. Its heir then takes what fits of the child. */
-  *merge({ plans, answers }: SegmentAnswers): Iterable<Child> {
-    const { problem, members } = this.run;
-    const rest = [...answers];
-    for (const plan of plans) {
-      const own = rest.splice(0, plan.segments.length);
-      const tallies = own.map(({ sets, work }, at) => tallyOf(problem, plan.couple, plan.segments[at], sets, work));
-      for (const tally of tallies) this.statistics.note(tally);
-      const novel = own.map(({ sets }) => sets);
-      const child = this.breeder.child(plan, novel);
-      const { first, place } = plan.couple;
-      const heir = members.at(place) ?? first;
-      const sets = heir === first ? child : this.recombiner.merge(heir.sets, child, novel.reduce(union));
-      yield { sets, operator: `${(tallies.find(({ gained }) => gained) ?? tallies[0]).method} segment` };
-    }
   }
 }

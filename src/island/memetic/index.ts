@@ -1,4 +1,5 @@
-import type { Handler } from '../context.js';
+import type { Payload, Result } from '../../shared/protocol/index.js';
+import type { Handler, TaskContext } from '../context.js';
 import { price, raiseBound } from './bound.js';
 import { found } from './found.js';
 import { evolve } from './island.js';
@@ -9,12 +10,8 @@ const foundMember: Handler<'found'> = ({ multipliers, tactic }, context) => ({
   cover: found(multipliers, tactic, context),
 });
 
-const optimiseSegments: Handler<'segment'> = ({ segments, rules }, context) => ({
-  answers: segments.map((segment) => {
-    const before = context.meter.work;
-    const sets = optimise(segment, rules, context);
-    return { sets, work: context.meter.work - before };
-  }),
+const optimiseSegments = ({ segments, rules }: Payload<'segment'>, context: TaskContext): Result<'segment'> => ({
+  answers: segments.map((segment) => optimise(segment, rules, context)),
 });
 
 export const memeticHandlers = {
@@ -22,6 +19,7 @@ export const memeticHandlers = {
   relax: raiseBound,
   found: foundMember,
   segment: optimiseSegments,
+  sweep: optimiseSegments,
   island: evolve,
   walk,
 };

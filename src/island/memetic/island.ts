@@ -1,9 +1,9 @@
 import type { Cover } from '../../shared/cover.js';
 import { Repair } from '../../shared/genetic/repair.js';
 import { findSchema } from '../../shared/genetic/schema.js';
-import { Breeder, tallyOf } from '../../shared/memetic/breeder.js';
+import { Breeder, substitute, tallyOf } from '../../shared/memetic/breeder.js';
 import { dropStraggler, placeChild, placeStranger } from '../../shared/memetic/crowding.js';
-import { drawTactic, type Tally } from '../../shared/memetic/tactics.js';
+import { drawTactics, drawWholeTactic, type Tally } from '../../shared/memetic/tactics.js';
 import type { Payload } from '../../shared/protocol/index.js';
 import type { Handler, TaskContext } from '../context.js';
 import { found } from './found.js';
@@ -11,8 +11,8 @@ import { optimise } from './segment.js';
 
 /** An epoch of a tiny problem ends after this many segments, whatever its budget. */
 const MOST_SEGMENTS = 200;
-/** A child has a segment for every so many elements, so that its repair stays small beside its search. */
-const ELEMENTS_PER_SEGMENT = 10_000;
+/** A child's segments take at least this much work for each element, so that its repair stays small beside them. */
+const WORK_PER_ELEMENT = 200;
 
 /** The coordinator's loop in small, on one worker. */
 export const evolve: Handler<'island'> = (payload, context) => {
@@ -44,23 +44,29 @@ class Island {
 
   found(): void {
     const { multipliers, guide } = this.payload;
-    placeStranger(this.members, found(multipliers, drawTactic(guide, this.context.random), this.context), Infinity);
+    placeStranger(
+      this.members,
+      found(multipliers, drawWholeTactic(guide, this.context.random), this.context),
+      Infinity,
+    );
   }
 
   breed(): void {
     const { members, breeder, context } = this;
     const { multipliers, guide, rules } = this.payload;
-    const { problem, meter } = context;
-    let room = problem.elementCount / ELEMENTS_PER_SEGMENT;
+    const { problem, random, meter } = context;
     const couple = breeder.couple(members, findSchema(members));
-    const plan = breeder.plan(couple, { multipliers, guide, hasRoom: () => --room > 0 });
-    const answers = plan.segments.map((segment) => {
-      const before = meter.work;
-      const answer = optimise(segment, rules, context);
-      this.tallies.push(tallyOf(problem, couple, segment, answer, meter.work - before));
-      return answer;
-    });
-    placeChild(members, this.repair.run(breeder.child(plan, answers)));
+    const tactics = drawTactics(guide, WORK_PER_ELEMENT * problem.elementCount, MOST_SEGMENTS, random);
+    const segments = breeder.plan(couple, tactics, multipliers);
+    const answers = segments.map((segment) => optimise(segment, rules, context));
+    this.tallies.push(...answers.map((answer, at) => tallyOf(problem, couple, segments[at], answer)));
+    const freed = segments.map(({ first }) => first);
+    const child = substitute(
+      couple.first.sets,
+      freed,
+      answers.map(({ sets }) => sets),
+    );
+    placeChild(members, this.repair.run(breeder.thawed(child)));
     dropStraggler(members, guide.gap);
     meter.work += 30 * problem.elementCount;
   }

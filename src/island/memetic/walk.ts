@@ -25,8 +25,8 @@ export const walk: Handler<'walk'> = ({ member, trail, multipliers, tactic, ambi
   const { core } = prepare(whole, union(best.sets, sets), tactic, context);
   const search = rowWeighting(core, weights, tactic.sample, random);
   const budget = Math.max(tactic.budget, LEAST_EFFORT * nonzerosOf(core));
-  const attempt = { start: toPart(core, sets), incumbent: toPart(core, best.sets), budget, ambition };
-  const improved = improve(search, attempt, meter);
+  const ends = { start: toPart(core, sets), incumbent: toPart(core, best.sets) };
+  const improved = improve(search, { ...ends, budget, ambition, byParts: tactic.byParts }, meter).best;
   return {
     member: coverOf(problem, toWhole(core, improved)),
     trail: { sets: toWhole(core, search.chosen.view()), weights: search.weight },

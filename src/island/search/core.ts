@@ -1,4 +1,5 @@
 import type { Matrix } from '../../shared/matrix.js';
+import { FULL_WIDTH } from '../../shared/memetic/choices.js';
 import { scramble } from '../../shared/random.js';
 import type { Meter } from '../context.js';
 
@@ -26,6 +27,7 @@ interface CoreRequest {
 export function pickCore(matrix: Matrix, request: CoreRequest, meter: Meter): Int32Array {
   const { elements, multipliers, keep, width, salt } = request;
   reserve(matrix.setCount);
+  if (width >= FULL_WIDTH) return everySetOf(matrix, elements, meter);
   for (let i = 0; i < elements.length; i++) credit(matrix, elements[i], multipliers[i], salt);
   return nominate(matrix, elements, width, keep, meter);
 }
@@ -43,6 +45,16 @@ function reserve(setCount: number): void {
   worth = new Float64Array(setCount);
   signature = new Int32Array(setCount);
   taken = new Uint8Array(setCount);
+}
+
+function everySetOf({ elementStart, elementSets }: Matrix, elements: Int32Array, meter: Meter): Int32Array {
+  const core: number[] = [];
+  for (const element of elements) {
+    for (let k = elementStart[element], end = elementStart[element + 1]; k < end; k++) take(elementSets[k], core);
+    meter.work += elementStart[element + 1] - elementStart[element];
+  }
+  for (const set of core) taken[set] = 0;
+  return new Int32Array(core);
 }
 
 function nominate(matrix: Matrix, elements: Int32Array, width: number, keep: ArrayLike<number>, meter: Meter) {

@@ -10,6 +10,9 @@ export interface Part extends Matrix {
   readonly sets: Int32Array;
 }
 
+/** Sets are reordered only among so many, so that those near in the problem stay near in memory. */
+const BLOCK = 4096;
+
 /** For each element of the larger problem, one more than its index in the part being built. All zero between calls. */
 let placeOf = new Int32Array(0);
 
@@ -21,7 +24,7 @@ export function cutPart(whole: Matrix, elements: Int32Array, candidates: Int32Ar
   if (placeOf.length < whole.elementCount) placeOf = new Int32Array(whole.elementCount);
   for (let i = 0; i < elements.length; i++) placeOf[elements[i]] = i + 1;
   const sizes = sizesWithin(whole, candidates);
-  const sets = orderBySize(candidates, sizes);
+  const sets = orderInBlocks(candidates, sizes);
   let nonzeros = 0;
   for (let i = 0; i < sizes.length; i++) nonzeros += sizes[i];
   const matrix = allocateMatrix(elements.length, sets.length, nonzeros);
@@ -42,6 +45,17 @@ function sizesWithin({ setStart, setElements }: Matrix, sets: Int32Array): Int32
     sizes[i] = size;
   }
   return sizes;
+}
+
+function orderInBlocks(sets: Int32Array, sizes: Int32Array): Int32Array {
+  const ordered = new Int32Array(sets.length);
+  let count = 0;
+  for (let from = 0; from < sets.length; from += BLOCK) {
+    const block = orderBySize(sets.subarray(from, from + BLOCK), sizes.subarray(from, from + BLOCK));
+    ordered.set(block, count);
+    count += block.length;
+  }
+  return ordered.subarray(0, count);
 }
 
 function orderBySize(sets: Int32Array, sizes: Int32Array): Int32Array {

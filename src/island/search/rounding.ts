@@ -1,10 +1,8 @@
-import { Repair } from '../../shared/genetic/repair.js';
 import { type Matrix, nonzerosOf } from '../../shared/matrix.js';
-import { Recombiner } from '../../shared/memetic/recombine.js';
 import { pow } from '../../shared/portable-math.js';
 import type { Random } from '../../shared/random.js';
 import type { Meter } from '../context.js';
-import type { Attempt } from './improve.js';
+import { type Attempt, Incumbent, type Outcome } from './incumbent.js';
 import { priceUnit } from './volume.js';
 
 // Prices are in units of the mean multiplier. These four are multiplied by the tactic's pressure.
@@ -25,25 +23,21 @@ const SHARE_STEP = 1.4;
 const MULTIPLIER_STEP = 1.7;
 const UNSEEN_SETS = 20;
 const STEPS_PER_CYCLE = 20;
-const CYCLES_PER_MERGE = 2;
+const CYCLES_PER_OFFER = 2;
 /** Its loops are plain enough to visit this many entries in the time that a local search needs for one. */
 const ENTRIES_PER_WORK = 3;
 
-/**
- * Turns a fractional cover into a whole one by degrees, and gives a cover that is no dearer than `incumbent`. On the
- * way, the incumbent takes those parts of the rounded shares that are no worse.
- */
-export function round(search: RoundingSearch, { start, incumbent, budget }: Attempt, meter: Meter): Int32Array {
-  const recombiner = new Recombiner(search.matrix);
-  const repair = new Repair(search.matrix);
+/** Turns a fractional cover into a whole one by degrees. On the way, the rounded shares are offered to the incumbent. */
+export function round(search: RoundingSearch, attempt: Attempt, meter: Meter): Outcome {
+  const { start, budget } = attempt;
+  const incumbent = new Incumbent(search.matrix, attempt);
   for (const set of start) search.share[set] = 1;
-  let best = incumbent;
   for (let cycle = 1; search.work < budget; cycle++) {
     search.cycle(search.work / budget);
-    if (cycle % CYCLES_PER_MERGE === 0) best = recombiner.merge(best, search.rounded());
+    if (cycle % CYCLES_PER_OFFER === 0) incumbent.offerParts(search.rounded());
   }
-  meter.work += Math.ceil(search.work) + recombiner.work;
-  return repair.run(recombiner.merge(best, repair.run(search.rounded()).sets)).sets;
+  meter.work += Math.ceil(search.work);
+  return incumbent.conclude(search.rounded(), meter);
 }
 
 /**

@@ -5,39 +5,18 @@ import { selectParent } from '../genetic/selection.js';
 import { thaw } from '../genetic/thaw.js';
 import type { Operators, Rules, Schema, Segmenter } from '../genetic/types.js';
 import type { Matrix } from '../matrix.js';
-import { pow } from '../portable-math.js';
 import type { Random } from '../random.js';
-import { difference, positionOf, union } from '../sorted.js';
-import { type Couple, Cutter } from './cutter.js';
+import { difference, flagsOf, positionOf, union, unionOf } from '../sorted.js';
+import { byParameter, DEPTH } from './choices.js';
+import { type Couple, Cutter, type Freeing } from './cutter.js';
 import { RegionGrower } from './region.js';
-import type { Cut, Segment } from './segment.js';
-import { drawTactic, type Guide, type Method, type Tactic, type Tally } from './tactics.js';
+import type { Cut, Segment, SegmentAnswer } from './segment.js';
+import type { Tactic, Tally } from './tactics.js';
 
-/** How many genes a segment frees around its seed, and how many in all with those in which the parents differ. */
-export const SHAPES: Record<Method, { least: number; most: number; limit: number }> = {
-  penalty: { least: 60, most: 500, limit: 3000 },
-  weighting: { least: 3000, most: 6000, limit: 6000 },
-  rounding: { least: 150, most: 1000, limit: 3000 },
-};
-/** The search for genes in which the parents differ passes at most this many times the limit. */
-const PASSING = 4;
-/** A child gets no further segment once this share of its parent is freed. */
-const MOST_FREED = 1 / 2;
-
-/** A child to be: its parents, and the segments in which it may differ from the first. */
-export interface Plan {
-  readonly couple: Couple;
-  readonly segments: readonly Segment[];
-}
-
-interface Order {
-  readonly multipliers: Float64Array;
-  readonly guide: Guide;
-  /** Hears of each segment, and says whether there is room for another. */
-  readonly hasRoom: (tactic: Tactic) => boolean;
-  /** Above 0 for the genes of segments that are still out, which those of a large cover keep clear of. */
-  readonly busy?: Uint8Array;
-}
+/** Segments that are searched side by side free at most this share of their parent. The rest would be scraps. */
+const MOST_FREED = 0.85;
+/** A region also frees all the genes that the second parent lacks, if they are at most this many. */
+const MOST_CROSSED = 3000;
 
 /** Chooses parents and the genes to free in them, for the central population and for the islands alike. */
 export class Breeder {
@@ -61,37 +40,67 @@ export class Breeder {
     this.cutter = new Cutter(problem);
   }
 
-  /** The parents differ unless there is only one member. */
-  couple(members: readonly Cover[], schema: Schema): Couple {
-    const { rules, random } = this;
-    const place = selectParent(members, rules.selection, random);
+  /** The parents differ unless there is only one member. The first is drawn too, unless its place is given. */
+  couple(members: readonly Cover[], schema: Schema, place = this.select(members)): Couple {
     const others = members.length > 1 ? members.toSpliced(place, 1) : members;
-    const second = others[selectParent(others, rules.selection, random)];
-    return { place, first: members[place], second, schema, least: cheapest(members).cost };
+    return { place, first: members[place], second: others[this.select(others)], schema, least: cheapest(members).cost };
   }
 
-  /** Cuts a child's segments. Where the paper's rule or the user's finds nothing open, they are structural. */
-  plan(couple: Couple, order: Order): Plan {
-    this.cutter.load(couple.first);
-    const lists = this.segmenter ? this.chosenBy(this.segmenter, couple) : [];
-    return lists.length > 0 ? this.cutLists(couple, lists, order) : this.cutRegions(couple, order);
-  }
-
-  /** One segment from a small cover, and as many as there is room for from a large one. */
-  private cutRegions(couple: Couple, order: Order): Plan {
+  /**
+   * Cuts a child's segments: one for the first of the tactics, and one for each other that there is room for. Those
+   * tactics are taken off the list. Segments keep clear of the genes that are above 0 in `busy`, which other workers
+   * have. Where the paper's rule or the user's finds nothing open, segments are structural.
+   */
+  plan(couple: Couple, tactics: Tactic[], multipliers: Float64Array, busy?: Uint16Array): Segment[] {
     const { sets } = couple.first;
-    this.grower.load(sets);
-    const segments: Segment[] = [];
-    let own = difference(sets, couple.second.sets);
-    for (let freedCount = 0; ; ) {
-      const tactic = drawTactic(order.guide, this.random);
-      const freed = this.region(couple, own, tactic.method, order);
-      segments.push(this.cutter.cut(couple, freed, order.multipliers, tactic));
-      freedCount += freed.length;
-      if (!order.hasRoom(tactic) || freedCount >= MOST_FREED * sets.length) return { couple, segments };
-      own = difference(own, freed);
-      this.grower.remove(freed);
+    if (!tactics[0].byParts) return this.partition(couple, tactics.splice(0, 1)[0], 1, multipliers);
+    const lists = this.segmenter ? this.chosenBy(this.segmenter, couple) : [];
+    const chosen = tactics.splice(0, lists.length).map((tactic, at) => ({ freed: lists[at], tactic }));
+    if (chosen.length > 0) return this.cutter.cut(couple, chosen, multipliers);
+    // With no room beside the segments that are out, it is better to compete with them than to wait.
+    const room = MOST_FREED * sets.length;
+    let out = 0;
+    for (let at = 0; busy && at < sets.length; at++) out += +(busy[sets[at]] > 0);
+    const barred = out + tactics[0].genes <= room ? busy : undefined;
+    this.grower.load(sets, barred);
+    // Members of one descent differ a little everywhere, and are crossed in each place by the segment that lies there.
+    const own = busy && !this.isWhole ? undefined : difference(sets, couple.second.sets);
+    return this.cutter.cut(couple, this.regions(couple, tactics, barred ? room - out : room, own), multipliers, barred);
+  }
+
+  /** Cuts all of the first parent into at most so many regions, with about as many of the matrix's entries each. */
+  partition(couple: Couple, tactic: Tactic, count: number, multipliers: Float64Array): Segment[] {
+    const { grower, problem } = this;
+    const { sets } = couple.first;
+    const lists: Int32Array[] = [];
+    const seed = this.random.below(sets.length);
+    let entries = sets.reduce((sum, gene) => sum + entriesNear(problem, gene), 0);
+    grower.load(sets);
+    for (let left = count; left > 1; left--) {
+      const freed: number[] = [];
+      const rest = (entries * (left - 1)) / left;
+      grower.grow(seed, (gene) => {
+        freed.push(gene);
+        entries -= entriesNear(problem, gene);
+        return entries > rest;
+      });
+      lists.push(new Int32Array(freed).sort());
+      grower.remove(lists[lists.length - 1]);
     }
+    const freeings = [...lists, grower.remaining()].flatMap((freed) => (freed.length > 0 ? [{ freed, tactic }] : []));
+    return this.cutter.cut(couple, freeings, multipliers);
+  }
+
+  /** A child's genes after the paper's thaw, which disturbs some of the schema. */
+  thawed(sets: Int32Array): Int32Array {
+    if (this.rules.thaw === 0) return sets;
+    const genes = Array.from(sets);
+    thaw(this.problem, genes, this.rules.thaw, this.random);
+    return new Int32Array(genes);
+  }
+
+  private select(members: readonly Cover[]): number {
+    return selectParent(members, this.rules.selection, this.random);
   }
 
   /** The first parent's genes in each of a rule's segments, with no gene in two. */
@@ -103,44 +112,41 @@ export class Breeder {
     return this.random.shuffle(lists.filter((freed) => freed.length > 0));
   }
 
-  private cutLists(couple: Couple, lists: readonly Int32Array[], { multipliers, guide, hasRoom }: Order): Plan {
-    const segments: Segment[] = [];
-    for (const freed of lists) {
-      const tactic = drawTactic(guide, this.random);
-      segments.push(this.cutter.cut(couple, freed, multipliers, tactic));
-      if (!hasRoom(tactic)) break;
+  /** Frees genes for one tactic after another, at most `room` in all unless the first wants more. */
+  private regions(couple: Couple, tactics: Tactic[], room: number, own: Int32Array | undefined): Freeing[] {
+    const isOpen = flagsOf(couple.first.sets, couple.schema.open);
+    const freeings: Freeing[] = [];
+    for (let left = room, at = 0; at < tactics.length; ) {
+      if (freeings.length > 0 && tactics[at].genes > left) {
+        at++;
+        continue;
+      }
+      const [tactic] = tactics.splice(at, 1);
+      const open = tactic.depth === DEPTH.region || this.isWhole ? undefined : this.openGenes(isOpen, tactic);
+      const freed = open?.length ? open : this.region(couple, tactic, freeings.length === 0 ? own : undefined);
+      freeings.push({ freed, tactic: freed === open ? tactic : { ...tactic, depth: DEPTH.region } });
+      this.grower.remove(freed);
+      left -= freed.length;
     }
-    return { couple, segments };
+    return freeings;
   }
 
-  /** The first parent with each segment's answer in place of the freed genes, in rising order unless it is thawed. */
-  child({ couple, segments }: Plan, answers: readonly Int32Array[]): Int32Array {
-    const freed = segments.map(({ first }) => first).reduce(union);
-    const sets = union(difference(couple.first.sets, freed), answers.reduce(union));
-    if (this.rules.thaw === 0) return sets;
-    const thawed = Array.from(sets);
-    thaw(this.problem, thawed, this.rules.thaw, this.random);
-    return new Int32Array(thawed);
-  }
-
-  /** A region around a seed, which is the mutation, and beyond it the parent's `own` genes, which is the crossover. */
-  private region(couple: Couple, own: Int32Array, method: Method, { busy }: Order): Int32Array {
-    const { least, most, limit } = SHAPES[method];
-    const size = couple.first.sets.length;
-    const reach = Math.round(least * pow(most / least, this.random.fraction()));
-    if (reach >= size) return this.grower.remaining();
-    const takesAll = this.isWhole || own.length + reach <= limit;
+  /** Frees genes that the members disagree on, and perhaps their neighbours. All else that they agree on stays fixed. */
+  private openGenes(isOpen: Uint8Array, { genes, depth }: Tactic): Int32Array {
     const freed: number[] = [];
-    let passed = 0;
-    const take = (gene: number): boolean => {
-      if (++passed <= reach || positionOf(own, gene) >= 0) freed.push(gene);
-      return passed < reach || (!takesAll && freed.length < limit && passed < PASSING * limit);
-    };
-    const seed = this.seed(couple);
-    if (busy && size > 2 * reach + 4 * own.length) this.grower.grow(seed, take, busy);
-    if (freed.length === 0) this.grower.grow(seed, take);
+    const take = (gene: number, at: number): boolean =>
+      (isOpen[at] === 1 || depth === DEPTH.near ? freed.push(gene) : freed.length) < genes;
+    this.grower.grow(this.random.below(isOpen.length), take, isOpen);
+    return new Int32Array(freed).sort();
+  }
+
+  /** Frees a region whatever the members think of it, which is the mutation, and the parent's `own` genes anywhere. */
+  private region(couple: Couple, { genes }: Tactic, own: Int32Array | undefined): Int32Array {
+    if (genes >= MOST_FREED * couple.first.sets.length) return this.grower.remaining();
+    const freed: number[] = [];
+    this.grower.grow(this.seed(couple), (gene) => freed.push(gene) < genes);
     const region = new Int32Array(freed).sort();
-    return takesAll ? union(region, own) : region;
+    return own && (this.isWhole || own.length <= MOST_CROSSED) ? union(region, own) : region;
   }
 
   /** As in the paper's mutation, the less entropy a gene has, the likelier it is to be disturbed. */
@@ -153,9 +159,22 @@ export class Breeder {
   }
 }
 
-/** A segment counts as a gain if its answer alone would make the parent cheaper, and as cheap as the best member. */
-export function tallyOf(problem: Matrix, couple: Couple, segment: Segment, answer: Int32Array, work: number): Tally {
-  const { first, least } = couple;
-  const cost = first.cost - costOf(problem, segment.first) + costOf(problem, answer);
-  return { method: segment.tactic.method, work, gained: undercuts(cost, first.cost) && !undercuts(least, cost) };
+/** About the entries of a set's elements, going by the first of them. */
+function entriesNear({ setStart, setElements, elementStart }: Matrix, set: number): number {
+  const element = setElements[setStart[set]];
+  return (setStart[set + 1] - setStart[set]) * (elementStart[element + 1] - elementStart[element]);
+}
+
+/** Some sets with other lists in place of these, in rising order. */
+export function substitute(sets: Int32Array, old: readonly Int32Array[], fresh: readonly Int32Array[]): Int32Array {
+  return union(difference(sets, unionOf(old)), unionOf(fresh));
+}
+
+/** A segment has a gain if its answer alone would make the parent cheaper, and as cheap as the best member. */
+export function tallyOf(problem: Matrix, { first, least }: Couple, segment: Segment, answer: SegmentAnswer): Tally {
+  const { tactic } = segment;
+  const cost = first.cost - costOf(problem, segment.first) + costOf(problem, answer.sets);
+  const gain = undercuts(cost, first.cost) && !undercuts(least, cost) ? first.cost - cost : 0;
+  const choice = { method: tactic.method, ...byParameter((parameter) => tactic[parameter]) };
+  return { ...choice, genes: segment.first.length, work: answer.work, gain };
 }

@@ -1,7 +1,7 @@
-import { type Cover, countCoverers } from '../cover.js';
+import type { Cover } from '../cover.js';
 import type { Schema } from '../genetic/types.js';
 import type { Matrix } from '../matrix.js';
-import { intersection, union } from '../sorted.js';
+import { intersection, positionOf, union } from '../sorted.js';
 import type { Segment } from './segment.js';
 import type { Tactic } from './tactics.js';
 
@@ -14,6 +14,12 @@ export interface Couple {
   readonly schema: Schema;
   /** What the cheapest member costs. */
   readonly least: number;
+}
+
+/** Genes of the first parent to be searched together, and how. */
+export interface Freeing {
+  readonly freed: Int32Array;
+  readonly tactic: Tactic;
 }
 
 /**
@@ -34,26 +40,38 @@ export class Cutter {
     this.opened = new Int32Array(problem.elementCount);
   }
 
-  /** Starts on a new child. */
-  load({ sets }: Cover): void {
-    countCoverers(this.problem, sets, this.coverCount);
+  /** The small problems that are left when these genes are freed. The `busy` ones were freed earlier, and may yet go. */
+  cut(couple: Couple, freeings: readonly Freeing[], multipliers: Float64Array, busy?: Uint16Array): Segment[] {
+    const { first, second, schema } = couple;
+    this.load(first.sets, busy);
+    const elements = freeings.map(({ freed }) => this.free(freed));
+    const open = this.touching(schema.open, freeings.length);
+    const otherOpen = intersection(schema.open, second.sets);
+    return freeings.map(({ freed, tactic }, at) => {
+      const genes = union(freed, new Int32Array(open[at]));
+      const frequency = frequenciesOf(schema, genes);
+      return {
+        elements: elements[at],
+        multipliers: pick(multipliers, elements[at]),
+        genes,
+        frequency,
+        first: freed,
+        second:
+          first === second ? freed : genes.filter((gene, i) => frequency[i] === 1 || positionOf(otherOpen, gene) >= 0),
+        firstCost: first.cost,
+        secondCost: second.cost,
+        tactic,
+      };
+    });
   }
 
-  /** The small problem that is left when these genes of the loaded parent are freed too. */
-  cut({ first, second, schema }: Couple, freed: Int32Array, multipliers: Float64Array, tactic: Tactic): Segment {
-    const elements = this.free(freed);
-    const genes = union(freed, this.touching(schema.open));
-    return {
-      elements,
-      multipliers: pick(multipliers, elements),
-      genes,
-      frequency: frequenciesOf(schema, genes),
-      first: freed,
-      second: first === second ? freed : intersection(genes, second.sets),
-      firstCost: first.cost,
-      secondCost: second.cost,
-      tactic,
-    };
+  private load(sets: Int32Array, busy: Uint16Array | undefined): void {
+    const { setStart, setElements } = this.problem;
+    const coverCount = this.coverCount.fill(0);
+    for (let i = 0; i < sets.length; i++) {
+      if (busy && busy[sets[i]] > 0) continue;
+      for (let k = setStart[sets[i]], end = setStart[sets[i] + 1]; k < end; k++) coverCount[setElements[k]]++;
+    }
   }
 
   /** Returns the elements that lose their last gene, in rising order. */
@@ -75,19 +93,21 @@ export class Cutter {
     return opened.slice(0, count);
   }
 
-  /** Those of the genes that hold an element of the latest segment. */
-  private touching(genes: Int32Array): Int32Array {
+  /** For each of the latest segments, those of the genes that hold one of its elements. */
+  private touching(genes: Int32Array, count: number): number[][] {
     const { setStart, setElements } = this.problem;
-    const { segmentOf, cuts } = this;
-    const found = new Int32Array(genes.length);
-    let count = 0;
+    const { segmentOf } = this;
+    const firstCut = this.cuts - count + 1;
+    const found = Array.from({ length: count }, (): number[] => []);
     for (let i = 0; i < genes.length; i++) {
-      let k = setStart[genes[i]];
-      const end = setStart[genes[i] + 1];
-      while (k < end && segmentOf[setElements[k]] !== cuts) k++;
-      if (k < end) found[count++] = genes[i];
+      for (let k = setStart[genes[i]], end = setStart[genes[i] + 1], last = -1; k < end; k++) {
+        const at = segmentOf[setElements[k]] - firstCut;
+        if (at < 0 || at === last) continue;
+        if (found[at].at(-1) !== genes[i]) found[at].push(genes[i]);
+        last = at;
+      }
     }
-    return found.subarray(0, count);
+    return found;
   }
 }
 

@@ -7,6 +7,8 @@ const NEIGHBOURS = 8;
 const ELEMENTS_ASKED = 4;
 const MOST_VOTES = 8;
 const TAKEN = 255;
+/** A larger region is taken to stand on its own as far as one of this many genes does. */
+const MOST_MEASURED = 20_000;
 
 /** Each element's neighbours, found when first needed. Looking them up in a large matrix each time would be slow. */
 const known = new WeakMap<Matrix, Int32Array>();
@@ -28,6 +30,7 @@ export class RegionGrower {
   private readonly heads = new Int32Array(MOST_VOTES + 1);
   private readonly tails = new Int32Array(MOST_VOTES + 1);
   private top = 0;
+  private readonly ties = new Int32Array(ELEMENTS_ASKED * NEIGHBOURS);
 
   constructor(private readonly problem: Matrix) {
     this.neighbours = known.get(problem) ?? new Int32Array(NEIGHBOURS * problem.elementCount).fill(-1);
@@ -35,15 +38,17 @@ export class RegionGrower {
     this.owner = new Int32Array(problem.elementCount);
   }
 
-  /** Starts on a cover, whose sets are in rising order. */
-  load(cover: Int32Array): void {
+  /** Starts on a cover, whose sets are in rising order. No region gets a set that is above 0 in `barred`. */
+  load(cover: Int32Array, barred?: Uint16Array): void {
     const { setStart, setElements } = this.problem;
     const { owner } = this;
+    const removed = new Uint8Array(cover.length);
     for (let at = 0; at < cover.length; at++) {
+      if (barred && barred[cover[at]] > 0) removed[at] = TAKEN;
       for (let k = setStart[cover[at]], end = setStart[cover[at] + 1]; k < end; k++) owner[setElements[k]] = at;
     }
     this.cover = cover;
-    this.removed = new Uint8Array(cover.length);
+    this.removed = removed;
   }
 
   /** No later region gets these genes. */
@@ -55,19 +60,48 @@ export class RegionGrower {
     return this.cover.filter((_, at) => this.removed[at] === 0);
   }
 
-  /** Offers genes to `take`, nearest to the position `seed` first, until it returns false or none is left. */
-  grow(seed: number, take: (gene: number) => boolean, barred?: Uint8Array): void {
+  /**
+   * Offers genes and their positions to `take`, nearest to the position `seed` first, until it returns false or none is
+   * left. Given a `path`, it spreads only from the positions that are 1 there, and so offers those and their neighbours.
+   */
+  grow(seed: number, take: (gene: number, at: number) => boolean, path?: Uint8Array): void {
     const { cover } = this;
     const votes = this.reset();
     for (let passed = 0; passed < cover.length; ) {
       let at = this.mostVoted();
-      if (at < 0) at = (seed + passed++) % cover.length;
+      if (at < 0) {
+        at = (seed + passed++) % cover.length;
+        if (path?.[at] === 0) continue;
+      }
       if (votes[at] === TAKEN) continue;
       votes[at] = TAKEN;
-      if (barred && barred[cover[at]] > 0) continue;
-      if (!take(cover[at])) return;
-      this.canvass(cover[at]);
+      if (!take(cover[at], at)) return;
+      if (path?.[at] !== 0) this.canvass(cover[at]);
     }
+  }
+
+  /** For regions of these rising sizes around one gene, the share of their genes' ties that lead to others of them. */
+  interiors(sizes: readonly number[]): number[] {
+    const { cover } = this;
+    const UNREACHED = sizes.length;
+    const levelOf = new Uint8Array(cover.length).fill(UNREACHED);
+    let [count, level] = [0, 0];
+    this.grow(cover.length >> 1, (_, at) => {
+      while (count >= sizes[level]) level++;
+      levelOf[at] = level;
+      return ++count < Math.min(MOST_MEASURED, sizes[UNREACHED - 1]);
+    });
+    const [ties, inner] = [sizes.map(() => 1), sizes.map(() => 1)];
+    for (let at = 0; at < cover.length; at++) {
+      for (let i = levelOf[at] < UNREACHED ? this.findTies(cover[at]) - 1 : -1; i >= 0; i--) {
+        if (this.ties[i] === at) continue;
+        for (let each = levelOf[at]; each < UNREACHED; each++) {
+          ties[each]++;
+          inner[each] += +(levelOf[this.ties[i]] <= each);
+        }
+      }
+    }
+    return inner.map((within, each) => (sizes[each] >= cover.length ? 1 : within / ties[each]));
   }
 
   private reset(): Uint8Array {
@@ -87,20 +121,28 @@ export class RegionGrower {
   }
 
   private canvass(gene: number): void {
+    const { votes, ranks, tails, ties } = this;
+    for (let i = 0, count = this.findTies(gene); i < count; i++) {
+      const at = ties[i];
+      if (votes[at] >= MOST_VOTES) continue;
+      ranks[tails[++votes[at]]++] = at;
+      if (votes[at] > this.top) this.top = votes[at];
+    }
+  }
+
+  /** Lists in `ties` the positions of a sample of a gene's neighbours, with repeats, and counts them. */
+  private findTies(gene: number): number {
     const { setStart, setElements } = this.problem;
-    const { owner, votes, neighbours, ranks, tails } = this;
+    const { owner, neighbours, ties } = this;
     const end = setStart[gene + 1];
     const stride = Math.ceil((end - setStart[gene]) / ELEMENTS_ASKED);
+    let count = 0;
     for (let k = setStart[gene]; k < end; k += stride) {
       const from = NEIGHBOURS * setElements[k];
       if (neighbours[from] < 0) findNeighbours(this.problem, setElements[k], neighbours);
-      for (let i = from; i < from + NEIGHBOURS; i++) {
-        const at = owner[neighbours[i]];
-        if (votes[at] >= MOST_VOTES) continue;
-        ranks[tails[++votes[at]]++] = at;
-        if (votes[at] > this.top) this.top = votes[at];
-      }
+      for (let i = from; i < from + NEIGHBOURS; i++) ties[count++] = owner[neighbours[i]];
     }
+    return count;
   }
 }
 

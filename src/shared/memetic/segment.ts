@@ -19,3 +19,12 @@ export interface Segment {
   readonly secondCost: number;
   readonly tactic: Tactic;
 }
+
+/** Two ways to cover a segment's elements, and the work that they took. */
+export interface SegmentAnswer {
+  /** They are no dearer than the first parent's genes. */
+  readonly sets: Int32Array;
+  /** Where the search ended. It differs from `sets` where the segment is not yet settled. */
+  readonly variant: Int32Array;
+  readonly work: number;
+}

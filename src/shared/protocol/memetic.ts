@@ -1,29 +1,57 @@
 /** The tasks of the default algorithm. */
 import { z } from 'zod';
 import type { Size } from '../matrix.js';
+import { byMethod, byParameter, DEPTH, FULL_WIDTH, METHODS, OPTIONS } from '../memetic/choices.js';
 import { CUTS, type Segment } from '../memetic/segment.js';
-import { METHODS } from '../memetic/tactics.js';
+import type { Guide } from '../memetic/tactics.js';
 import { amounts, count, cover, covers, indices, MAX_POPULATION, rules, work } from './fields.js';
 
 /** These bound what one message can make a worker do. */
-const MAX_WIDTH = 1000;
+const MAX_EFFORT = 1e6;
+const MAX_SAMPLE = 1000;
 const MAX_BUDGET = 1e11;
 const MAX_CYCLES = 1000;
 const MAX_BATCH = 10_000;
 
-const width = z.int().min(1).max(MAX_WIDTH);
+const width = z.int().min(1).max(FULL_WIDTH);
 const share = z.number().min(0).max(1);
 const budget = z.number().min(0).max(MAX_BUDGET);
-export const tactic = z.object({
+/** The defaults are for the walks in a checkpoint, which may lack what a walk does not need. */
+const choice = z.object({
   method: z.enum(METHODS),
+  depth: count.max(DEPTH.region).default(DEPTH.region),
+  size: z.int().min(1).default(1),
+  effort: z.int().min(1).max(MAX_EFFORT).default(1),
   width,
+  heat: share.positive().default(1),
+  inertia: z.int().min(1),
+});
+export const tactic = choice.extend({
+  genes: count.default(0),
   budget,
   margin: share.positive(),
-  // The walks in a checkpoint may have none, and need none.
   pressure: z.number().positive().default(1),
-  inertia: z.int().min(1),
-  sample: count.max(MAX_WIDTH),
+  sample: count.max(MAX_SAMPLE),
+  isCold: z.boolean().default(false),
+  byParts: z.boolean().default(true),
 });
+
+function guide(): z.ZodType<Guide> {
+  const advice = byMethod((method) => {
+    const shares = byParameter((name) => z.array(share).length(OPTIONS[method][name].values.length));
+    return z.object({ due: share, shares: z.object(shares), density: z.number().positive() });
+  });
+  const state = {
+    gap: share,
+    genes: count,
+    size: z.number().positive(),
+    least: budget.positive(),
+    budget: budget.positive(),
+    isCold: z.boolean(),
+    byParts: z.boolean(),
+  };
+  return z.object({ advice: z.object(advice), ...state });
+}
 
 export function memeticKinds(size: Size) {
   const { elementCount, setCount } = size;
@@ -60,7 +88,11 @@ export function memeticKinds(size: Size) {
       tactic,
     })
     .refine((it) => it.elements.length === it.multipliers.length && it.genes.length === it.frequency.length);
-  const tally = z.object({ method: z.enum(METHODS), work, gained: z.boolean() });
+  const segmentTask = {
+    payload: z.object({ segments: z.array(segment).max(MAX_BATCH), rules }),
+    result: z.object({ answers: z.array(z.object({ sets, variant: sets, work })).max(MAX_BATCH) }),
+  };
+  const tally = choice.extend({ genes: count, work, gain: z.number().nonnegative() });
   const trail = z.object({ sets, weights: multipliers });
   return {
     /** For each of a range of elements, its sets of least reduced cost. */
@@ -78,10 +110,9 @@ export function memeticKinds(size: Size) {
     /** A new member, from the fractional cover. */
     found: { payload: z.object({ multipliers, tactic }), result: z.object({ cover: cover(size) }) },
     /** For each segment, sets that cover its elements. */
-    segment: {
-      payload: z.object({ segments: z.array(segment).max(MAX_BATCH), rules }),
-      result: z.object({ answers: z.array(z.object({ sets, work })).max(MAX_BATCH) }),
-    },
+    segment: segmentTask,
+    /** The same for a segment of a sweep. It has a name of its own because it takes so much longer. */
+    sweep: segmentTask,
     /** One epoch of an island, which first founds some more members. The result says how many are left to found. */
     island: {
       payload: z.object({
@@ -90,7 +121,7 @@ export function memeticKinds(size: Size) {
         multipliers,
         rules,
         cut: z.enum(CUTS),
-        guide: z.object({ chances: z.record(z.enum(METHODS), share), gap: share, budget }),
+        guide: guide(),
         budget,
       }),
       result: z.object({

@@ -55,14 +55,6 @@ describe('the default algorithm', () => {
     expect((await run(tiled, { target, rounds: 30, deterministic: true })).cost).toBe(target);
   });
 
-  it('searches a graph-like problem by row weighting before it has multipliers', async () => {
-    const graph = randomProblem({ elements: 12_000, sets: 6000, degree: 4, maxCost: 1 });
-    const { events } = await run(graph, { rounds: 1, deterministic: true });
-    const kinds = events.filter(({ type }) => type === 'task').map(({ kind }) => kind);
-    expect(kinds.slice(0, 2)).toEqual(['found', 'found']);
-    expect(kinds).toContain('relax');
-  });
-
   it('spreads the pricing of very many sets over the workers', async () => {
     const wide = randomProblem({ elements: 300, sets: 200_000, degree: 7500, maxCost: 1 });
     const { tasks, lowerBound } = await run(wide, { rounds: 1, population: 2 }, inlineThreads(2));

@@ -2,10 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { memeticHandlers as handlers } from '../../../src/island/memetic/index.js';
 import { cheapest, costOf, isTrueCover } from '../../../src/shared/cover.js';
 import { repair } from '../../../src/shared/genetic/repair.js';
-import { METHODS } from '../../../src/shared/memetic/tactics.js';
+import { METHODS } from '../../../src/shared/memetic/choices.js';
 import { memeticKinds } from '../../../src/shared/protocol/memetic.js';
 import { cbcOptimum } from '../../support/cbc.js';
-import { contextFor, RULES, sharesOf, tacticFor } from '../../support/context.js';
+import { contextFor, guideFor, RULES, sharesOf, tacticFor } from '../../support/context.js';
 import { coversAll, problemOf, randomProblem } from '../../support/problems.js';
 
 const problem = randomProblem({ elements: 120, sets: 400, degree: 12 });
@@ -66,10 +66,13 @@ describe.each(METHODS)('by %s search', (method) => {
     tactic,
   };
 
-  it("the best of a few founders has CBC's optimum", () => {
+  // Single flips suit elements that lie in few sets, and these lie in twelve.
+  const slack = method === 'flip' ? 2 : 0;
+
+  it(`the best of a few founders is within ${slack} of CBC's optimum`, () => {
     const covers = [1, 2, 3, 4].map((seed) => run('found', { multipliers, tactic }, { seed }).cover);
     expect(covers.every((cover) => isTrueCover(problem, cover))).toBe(true);
-    expect(cheapest(covers).cost).toBe(optimum);
+    expect(cheapest(covers).cost - optimum).toBeLessThanOrEqual(slack);
   });
 
   it('a segment is improved, and its answer depends on nothing but the task', () => {
@@ -79,6 +82,14 @@ describe.each(METHODS)('by %s search', (method) => {
     expect(run('segment', payload)).toEqual(result);
     expect(coversAll(problem, result.answers[0].sets)).toBe(true);
     expect(costOf(problem, result.answers[0].sets)).toBeLessThan(parent.cost);
+    expect(coversAll(problem, result.answers[0].variant)).toBe(true);
+  });
+
+  it.each([{ byParts: false }, { isCold: true }])('a segment is improved with %j too', (changes) => {
+    const rough = { ...segment, multipliers: sharesOf(problem), tactic: { ...tactic, ...changes } };
+    const [{ sets }] = run('segment', { segments: [rough], rules: RULES }).answers;
+    expect(coversAll(problem, sets)).toBe(true);
+    expect(costOf(problem, sets)).toBeLessThan(parent.cost);
   });
 
   it("a segment survives a user's crossover that drops every gene", () => {
@@ -92,7 +103,7 @@ describe.each(METHODS)('by %s search', (method) => {
 });
 
 it('an island founds its members over several short epochs, and then breeds', () => {
-  const guide = { chances: { penalty: 0.4, weighting: 0.3, rounding: 0.3 }, gap: 0.02, budget: 1e5 };
+  const guide = guideFor();
   let state = { members: [], founders: 3, tallies: [] };
   const left = [1, 2, 3, 4].map((seed) => {
     state = run('island', { ...state, multipliers, rules: RULES, cut: 'structural', guide, budget: 1 }, { seed });

@@ -53,7 +53,11 @@ describe.each(Object.entries(SEARCHES))('the %s search', (name, create) => {
     const solves = (problem) => {
       fc.pre(problem.elementCount > 0);
       const all = Int32Array.from(listsOf(problem).keys());
-      const sets = improve(create(problem, 1), { start: all, incumbent: all, budget: 1e5 }, { work: 0 });
+      const sets = improve(
+        create(problem, 1),
+        { start: all, incumbent: all, budget: 1e5, byParts: true },
+        { work: 0 },
+      ).best;
       expect(coversAll(problem, sets)).toBe(true);
       expect(costOf(problem, sets)).toBe(bruteForce(problem));
     };
@@ -64,8 +68,8 @@ describe.each(Object.entries(SEARCHES))('the %s search', (name, create) => {
     const problem = randomProblem({ maxCost });
     const incumbent = repair(problem, []);
     for (const budget of [0, 100, 3000]) {
-      const request = { start: new Int32Array(0), incumbent: incumbent.sets, budget };
-      const sets = improve(create(problem, 1), request, { work: 0 });
+      const request = { start: new Int32Array(0), incumbent: incumbent.sets, budget, byParts: true };
+      const sets = improve(create(problem, 1), request, { work: 0 }).best;
       expect(coversAll(problem, sets)).toBe(true);
       expect(costOf(problem, sets)).toBeLessThanOrEqual(incumbent.cost);
     }
@@ -84,8 +88,8 @@ it('an ambitious search stays that far below its incumbent, and still gives a co
   const problem = randomProblem({ elements: 300, sets: 300, degree: 3, maxCost: 1 });
   const incumbent = repair(problem, []);
   const search = SEARCHES['weighting by samples'](problem, 1);
-  const attempt = { start: incumbent.sets, incumbent: incumbent.sets, budget: 1e5, ambition: 0.3 };
-  const sets = improve(search, attempt, { work: 0 });
+  const attempt = { start: incumbent.sets, incumbent: incumbent.sets, budget: 1e5, ambition: 0.3, byParts: true };
+  const sets = improve(search, attempt, { work: 0 }).best;
   expect(search.cost).toBeLessThan(0.7 * incumbent.cost);
   expect(coversAll(problem, sets)).toBe(true);
   expect(costOf(problem, sets)).toBeLessThanOrEqual(incumbent.cost);

@@ -13,7 +13,11 @@ const searchOn = (problem, multipliers = sharesOf(problem)) =>
 
 function rounded(problem, budget, multipliers?) {
   const all = range(0, problem.setCount);
-  return round(searchOn(problem, multipliers), { start: range(0, 0), incumbent: all, budget }, { work: 0 });
+  return round(
+    searchOn(problem, multipliers),
+    { start: range(0, 0), incumbent: all, budget, byParts: true },
+    { work: 0 },
+  ).best;
 }
 
 describe('the rounding search', () => {
@@ -60,7 +64,11 @@ describe('the rounding search', () => {
     const problem = randomProblem();
     const incumbent = repair(problem, rounded(problem, 1e6));
     for (const budget of [0, 100, 30_000]) {
-      const sets = round(searchOn(problem), { start: range(0, 0), incumbent: incumbent.sets, budget }, { work: 0 });
+      const sets = round(
+        searchOn(problem),
+        { start: range(0, 0), incumbent: incumbent.sets, budget, byParts: true },
+        { work: 0 },
+      ).best;
       expect(coversAll(problem, sets)).toBe(true);
       expect(costOf(problem, sets)).toBeLessThanOrEqual(incumbent.cost);
     }

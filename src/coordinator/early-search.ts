@@ -1,0 +1,58 @@
+/** The search that keeps the threads at work on the user's own problem while presolve is still reducing it. */
+import { type Cover, cheapest, coverOf } from '../shared/cover.js';
+import type { Constraints } from './constraints.js';
+import type { Dispatcher } from './dispatch/dispatcher.js';
+import type { Scheduler } from './dispatch/scheduler.js';
+import type { WorkerPool } from './dispatch/worker-pool.js';
+import type { FirstCovers } from './first-covers.js';
+import { loop } from './loop/loop.js';
+import { hasSweeps } from './memetic/scale.js';
+import type { Monitor } from './monitor.js';
+import { unreduced } from './presolve/index.js';
+import { Presolved } from './presolved.js';
+import { Run } from './run.js';
+import type { Settings } from './settings.js';
+import type { Limits } from './stop.js';
+
+interface Parts {
+  readonly constraints: Constraints;
+  readonly settings: Settings;
+  readonly limits: Limits;
+  readonly first: FirstCovers;
+  readonly pool: WorkerPool;
+  readonly monitor: Monitor;
+}
+
+/** The way to the workers, which this search shares with the one that follows it. */
+export interface Workers {
+  readonly dispatcher: Dispatcher;
+  readonly scheduler: Scheduler;
+}
+
+/**
+ * Whether the user's matrix can be searched as it is, and at once. A run that must be repeatable, that counts its
+ * rounds or that continues a checkpoint does not depend on how long presolve takes.
+ */
+export function maySearchEarly({ constraints, settings, limits, first, pool }: Parts): boolean {
+  const { required, forbidden, unicost } = constraints.demands;
+  const isPlain = required.length + forbidden.length + first.uncovered.length === 0 && !unicost && !constraints.goal;
+  const isFree = !settings.deterministic && limits.rounds === undefined && !first.resumed;
+  return isPlain && isFree && pool.threads.size > 0 && hasSweeps({ problem: constraints.problem, settings });
+}
+
+/** Runs the loop until `isOver`, waits for the tasks that are out, and gives the best cover. */
+export async function searchEarly(
+  { constraints, settings, first, monitor }: Parts,
+  { dispatcher, scheduler }: Workers,
+  isOver: () => boolean,
+): Promise<Cover> {
+  const { problem } = constraints;
+  const { sweepsOnly } = await import('./memetic/index.js');
+  const { sets } = cheapest([first.initial ?? first.quick, first.quick]);
+  const start = { best: coverOf(problem, sets), initial: undefined };
+  const run = new Run(settings, new Presolved(constraints, unreduced(problem)), scheduler, monitor, start);
+  const observers = [{ onChild: () => monitor.applyStopRules() }];
+  dispatcher.openThreads();
+  await loop({ run, algorithm: sweepsOnly(run), monitor, observers }, scheduler, [], isOver);
+  return run.best;
+}
