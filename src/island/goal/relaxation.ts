@@ -3,8 +3,8 @@ import { type GoalProblem, sumOf } from '../../shared/goal/goal.js';
 import { greatestCost, nonzerosOf } from '../../shared/matrix.js';
 import { fitKnapsack } from './knapsack.js';
 
-/** Steps of 1 are sure to converge on any matrix. */
-const STEP = 1.2;
+/** Longer steps are quicker, but on a regular matrix they swing for ever once their square passes 4/3. */
+const STEP = 1.1;
 /** A share's price of weight stays above this part of its last value, from where doubling brings it back. */
 const LEAST_WEIGHT_PRICE = 1e-3;
 

@@ -19,7 +19,7 @@ test.each([
   const problem = { ...problemOf(sides), goal };
   const start = { multipliers: new Float64Array(30).fill(0.1), weightPrice: 3 };
   const relaxation = new Relaxation(problem, start, new Float64Array(30));
-  const bound = finish(goalBound(problem, relaxation.solve(400)));
+  const bound = finish(goalBound(problem, relaxation.solve(1000)));
   expect(bound).toBeLessThanOrEqual(relaxed);
   expect(bound).toBeCloseTo(relaxed, 2);
   const sets = round(relaxation, { heat: 0.1, sweeps: 100 }, new Random(1));
