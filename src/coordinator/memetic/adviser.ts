@@ -5,16 +5,16 @@ import type { Run } from '../run.js';
 import type { Bound } from './bound.js';
 import { OperatorStatistics } from './operator-statistics.js';
 import { SEGMENTS_PER_TASK } from './parameters.js';
-import { measureInteriors, priorsOf } from './priors.js';
+import { type Features, measureInteriors, priorsOf } from './priors.js';
 import { hasLead, searchWork, taskWork, wholeSize } from './scale.js';
 
 const savedInteriors = z.array(z.number().positive().max(1)).length(SIZES.length).nullish();
 
 /** Puts together what tactics are drawn from: the priors, what the gains have taught, and the state of the bound. */
-export class Adviser {
+export class Adviser implements Features {
   readonly statistics: OperatorStatistics;
-  /** How far a region of each size stands on its own, where one cover is shared out among the workers. */
   readonly interiors: readonly number[] | null;
+  readonly isUnicost: boolean;
 
   constructor(
     private readonly run: Run,
@@ -22,6 +22,7 @@ export class Adviser {
     saved: { statistics?: unknown; interiors?: unknown },
   ) {
     this.statistics = new OperatorStatistics(saved.statistics);
+    this.isUnicost = run.problem.costs.every((cost, _, costs) => cost === costs[0]);
     this.interiors = hasLead(run) ? (savedInteriors.parse(saved.interiors) ?? measureInteriors(run, run.best)) : null;
   }
 
@@ -30,14 +31,14 @@ export class Adviser {
     const { gap, isReady } = this.bound;
     const genes = run.best.sets.length;
     const size = wholeSize(run);
-    const advice = this.statistics.advise(gap, priorsOf(run, this.interiors), size / genes);
+    const advice = this.statistics.advise(gap, priorsOf(run, this), size / genes);
     const lengths = { least: taskWork(run) / SEGMENTS_PER_TASK, budget: searchWork(run) };
     return { advice, gap, genes, size, ...lengths, isCold: !isReady, byParts: run.settings.schema };
   }
 
   /** The share of the search that needs good multipliers. */
   get reliance(): number {
-    const dues = this.statistics.dues(this.bound.gap, priorsOf(this.run, this.interiors));
+    const dues = this.statistics.dues(this.bound.gap, priorsOf(this.run, this));
     return METHODS.reduce((sum, method) => sum + (needsMultipliers(method) ? dues[method] : 0), 0);
   }
 }

@@ -13,6 +13,8 @@ export const METHOD_PRIORS: Record<'small' | 'large', Record<Method, number>> = 
 };
 /** The usual effort of annealing is this many times all the effort so far, so each sweep is thrice as slow as the last. */
 export const ANNEALING_EFFORT = { perPast: 2, least: 100, most: 3000 };
+/** Where all costs are equal only the weights tell covers apart, so annealing by exchanges should keep them long. */
+export const UNICOST_INERTIA_PRIOR = [0.1, 0.25, 0.65];
 /** A size's share of the work falls with the interior of its regions to this power. */
 export const BORDER_PENALTY = 4;
 /** So many segments of a lead are out for each worker: those at work, those that wait, and those that are back. */
@@ -22,13 +24,13 @@ export const SEGMENTS_PER_WORKER = 2;
 
 export const SWEEP = {
   /** The first is as quick as annealing can be and still learn its weights. */
-  firstEffort: 130,
+  firstEffort: 80,
   /** Annealing forgets where it started, so all sweeps but the last are lost. At this growth they take a third. */
   growth: 3,
   /** Every segment gets the same work, whatever its size, so that the workers finish together. */
   unlimitedEffort: 1e6,
   /** The last sweep leaves the rest of the time to mend its borders, and in case it is slower than foreseen. */
-  shareOfTimeLeft: 0.8,
+  shareOfTimeLeft: 0.85,
   /** The work of a pause, as a multiple of that of the sweep before it. */
   pause: { least: 0.08, most: 8 },
   /** Rather than cut segments with fewer entries or less interior, it gives several workers the same one. */
@@ -41,7 +43,7 @@ export const SWEEP = {
   mostUncutWork: 2e10,
 };
 /** Presolve may end at any moment and then waits for the sweep, so these are quick and follow without a pause. */
-export const EARLY_SWEEP: typeof SWEEP = { ...SWEEP, firstEffort: 70, growth: 1.3, pause: { least: 0, most: 0 } };
+export const EARLY_SWEEP: typeof SWEEP = { ...SWEEP, firstEffort: 25, growth: 1.5, pause: { least: 0, most: 0 } };
 
 // The central population (founders.ts, lineage.ts).
 

@@ -4,8 +4,21 @@ import { around, byMethod, type Method, OPTIONS, type Parameter, SIZES } from '.
 import { RegionGrower } from '../../shared/memetic/region.js';
 import { pow } from '../../shared/portable-math.js';
 import type { Run } from '../run.js';
-import { ANNEALING_EFFORT, BORDER_PENALTY, METHOD_PRIORS, SEGMENTS_PER_WORKER } from './parameters.js';
+import {
+  ANNEALING_EFFORT,
+  BORDER_PENALTY,
+  METHOD_PRIORS,
+  SEGMENTS_PER_WORKER,
+  UNICOST_INERTIA_PRIOR,
+} from './parameters.js';
 import { isLarge, wholeSize } from './scale.js';
+
+/** What has been measured of the problem. */
+export interface Features {
+  /** Null where segments of one cover are not searched side by side, and any size will do. */
+  readonly interiors: readonly number[] | null;
+  readonly isUnicost: boolean;
+}
 
 /** Weights for the methods, and for the values of each one's parameters. */
 export interface Priors {
@@ -23,8 +36,7 @@ export function measureInteriors(run: Run, { sets }: Cover): number[] {
   return grower.interiors(SIZES.map((size) => Math.ceil((sets.length * size) / wholeSize(run))));
 }
 
-/** Without `interiors`, segments of the same cover are not searched side by side, and any size will do. */
-export function priorsOf(run: Run, interiors: readonly number[] | null): Priors {
+export function priorsOf(run: Run, { interiors, isUnicost }: Features): Priors {
   const whole = wholeSize(run);
   // Segments that overlap compete, and only one of them gains.
   const room = whole / (SEGMENTS_PER_WORKER * run.workers);
@@ -40,6 +52,7 @@ export function priorsOf(run: Run, interiors: readonly number[] | null): Priors 
     valuesOf(method, parameter) {
       const { prior } = OPTIONS[method][parameter];
       if (parameter === 'size') return prior.map((weight, at) => weight * fitness[at]);
+      if (parameter === 'inertia' && method === 'exchange' && isUnicost) return UNICOST_INERTIA_PRIOR;
       return parameter === 'effort' && (method === 'flip' || method === 'exchange') ? annealing[method] : prior;
     },
   };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SIZES } from '../../shared/memetic/choices.js';
-import { type Guide, leadingTactic, SETUP_EFFORT } from '../../shared/memetic/tactics.js';
+import { type Guide, leadingTactic } from '../../shared/memetic/tactics.js';
 import type { Run } from '../run.js';
 import type { SWEEP } from './parameters.js';
 import { hasSweeps } from './scale.js';
@@ -8,7 +8,7 @@ import type { SegmentTask, Sweep } from './segments.js';
 
 const amount = z.number().nonnegative();
 const savedSchema = z.object({
-  /** The effort of the latest sweep, setting up included, or 0 before the first. */
+  /** The effort of the latest sweep, or 0 before the first. */
   effort: amount,
   /** The run's work at which the next is due. */
   dueAt: amount,
@@ -81,7 +81,7 @@ export class Sweeps {
     const mostWork = segments > 1 ? segments * this.rule.mostWork : this.rule.mostUncutWork;
     state.effort = Math.min(wanted, Math.max(this.rule.firstEffort, mostWork / guide.size));
     this.began = run.seconds;
-    const budget = ((state.effort - SETUP_EFFORT) * guide.size) / segments;
+    const budget = (state.effort * guide.size) / segments;
     const tactic = { ...leadingTactic(guide, run.random), effort: this.rule.unlimitedEffort, budget };
     return { tactic, segments, copies: Math.max(1, Math.floor(run.workers / segments)) };
   }
