@@ -75,7 +75,8 @@ export class Bound {
   /** Goes on beside the search for as long as that pays. The `reliance` is the share of the search that needs it. */
   dispatch(reliance: number): Promise<void>[] {
     const { state, run } = this;
-    const share = BOUND_SHARE.least + (BOUND_SHARE.most - BOUND_SHARE.least) * reliance;
+    const { least, most, mostWhileCold } = BOUND_SHARE;
+    const share = least + ((this.isReady ? most : mostWhileCold) - least) * reliance;
     if (!state || this.isAway || state.setbacks >= BOUND_PATIENCE || state.work > share * run.work) return [];
     // A task of a large problem is long, and the first cover is poor, so the search goes first.
     if (state.tasks === 0 && LEAST_CYCLES * state.cycleWork > share * run.work) return [];

@@ -59,10 +59,10 @@ class Memetic implements Algorithm<Batch, Answers> {
   ) {
     this.bound = new Bound(run, saved?.bound);
     this.adviser = new Adviser(run, this.bound, { statistics: saved?.ledger, interiors: saved?.interiors });
-    const { statistics, interiors } = this.adviser;
+    const { statistics } = this.adviser;
     this.centre = new (hasLead(run) ? Lineage : Founders)(run, saved?.centre);
     this.segments = new Segments(run, hasLead(run));
-    this.sweeps = new Sweeps(run, interiors, onlySweeps ? EARLY_SWEEP : SWEEP, saved?.sweeps);
+    this.sweeps = new Sweeps(run, this.adviser, onlySweeps ? EARLY_SWEEP : SWEEP, saved?.sweeps);
     this.merger = new Merger(run, this.centre, this.segments.breeder, statistics);
     this.islands = new IslandSchedule(run, statistics, saved?.islands);
     this.prover = new Prover(run, saved?.prover);
@@ -134,7 +134,7 @@ class Memetic implements Algorithm<Batch, Answers> {
     if (founder) yield { sets: founder.sets, operator: FOUNDER };
     const answers = this.segments.collect();
     yield* this.merger.merge(answers);
-    this.sweeps.noteMerged(answers.filter(({ kind }) => kind === 'sweep').length);
+    this.sweeps.noteMerged(answers);
   }
 
   repair(sets: ArrayLike<number>): Cover {

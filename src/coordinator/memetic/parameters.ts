@@ -22,13 +22,27 @@ export const SEGMENTS_PER_WORKER = 2;
 
 // Sweeps of a large cover (sweeps.ts).
 
+export const CONTEST = {
+  /** Rounding needs the gap, which is not known yet, and flips seldom beat exchanges. Both can win short segments. */
+  entrants: ['penalty', 'weighting', 'exchange'] as Method[],
+  favourite: 'exchange' as Method,
+  /** Two searches of n genes differ by about this many times the root of n genes, by chance alone. */
+  chance: 0.15,
+  /** The segment's entries, and the work for each: enough to tell the methods apart, and little beside a sweep. */
+  size: 1e5,
+  mostSize: 2e6,
+  effort: 200,
+};
+
 export const SWEEP = {
-  /** The first is as quick as annealing can be and still learn its weights. */
-  firstEffort: 80,
+  /** Left to a contest. */
+  method: null as Method | null,
+  /** The first annealing is as quick as it can be and still learn its weights. A task's matrix stays below 50 MB. */
+  annealing: { firstEffort: 80, mostSize: 4e6 },
+  /** The other methods gain nothing from larger segments. They keep what they start from, and so sweep only once. */
+  other: { firstEffort: 300, mostSize: 2e5 },
   /** Annealing forgets where it started, so all sweeps but the last are lost. At this growth they take a third. */
   growth: 3,
-  /** Every segment gets the same work, whatever its size, so that the workers finish together. */
-  unlimitedEffort: 1e6,
   /** The last sweep leaves the rest of the time to mend its borders, and in case it is slower than foreseen. */
   shareOfTimeLeft: 0.85,
   /** The work of a pause, as a multiple of that of the sweep before it. */
@@ -36,14 +50,21 @@ export const SWEEP = {
   /** Rather than cut segments with fewer entries or less interior, it gives several workers the same one. */
   leastSize: 1e4,
   leastInterior: 0.8,
-  /** These keep a task within seconds, and its copy of the matrix within tens of megabytes. */
+  /** This keeps a task within seconds. */
   mostWork: 3e9,
-  mostSize: 4e6,
   /** A cover that is not cut gains only from a longer search. */
   mostUncutWork: 2e10,
 };
+export type SweepRule = typeof SWEEP;
+
 /** Presolve may end at any moment and then waits for the sweep, so these are quick and follow without a pause. */
-export const EARLY_SWEEP: typeof SWEEP = { ...SWEEP, firstEffort: 25, growth: 1.5, pause: { least: 0, most: 0 } };
+export const EARLY_SWEEP: SweepRule = {
+  ...SWEEP,
+  method: CONTEST.favourite,
+  annealing: { ...SWEEP.annealing, firstEffort: 25 },
+  growth: 1.5,
+  pause: { least: 0, most: 0 },
+};
 
 // The central population (founders.ts, lineage.ts).
 
@@ -112,8 +133,8 @@ export const LEAST_GAIN = 0.01;
 export const BOUND_PATIENCE = 2;
 /** While the bound lags its core's, the core is still changing, and a task without a gain counts for little. */
 export const FAR_SETBACK = 0.1;
-/** The share of the run's work that it may take beside the search: little, and more as the search relies on it. */
-export const BOUND_SHARE = { least: 0.05, most: 0.25 };
+/** The share of the run's work that it may take: little, and more as the search relies on it, above all while it is cold. */
+export const BOUND_SHARE = { least: 0.05, most: 0.25, mostWhileCold: 0.5 };
 /** Above this many entries, and this many for each element, pricing is spread over the workers and fills a pool. */
 export const SPREAD_NONZEROS = 2e6;
 export const SPREAD_DEGREE = 100;

@@ -1,6 +1,14 @@
 /** What a run expects of its options before their gains say otherwise. */
 import type { Cover } from '../../shared/cover.js';
-import { around, byMethod, type Method, OPTIONS, type Parameter, SIZES } from '../../shared/memetic/choices.js';
+import {
+  anneals,
+  around,
+  byMethod,
+  type Method,
+  OPTIONS,
+  type Parameter,
+  SIZES,
+} from '../../shared/memetic/choices.js';
 import { RegionGrower } from '../../shared/memetic/region.js';
 import { pow } from '../../shared/portable-math.js';
 import type { Run } from '../run.js';
@@ -53,7 +61,7 @@ export function priorsOf(run: Run, { interiors, isUnicost }: Features): Priors {
       const { prior } = OPTIONS[method][parameter];
       if (parameter === 'size') return prior.map((weight, at) => weight * fitness[at]);
       if (parameter === 'inertia' && method === 'exchange' && isUnicost) return UNICOST_INERTIA_PRIOR;
-      return parameter === 'effort' && (method === 'flip' || method === 'exchange') ? annealing[method] : prior;
+      return parameter === 'effort' && anneals(method) ? annealing[method] : prior;
     },
   };
 }

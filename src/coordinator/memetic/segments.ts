@@ -21,11 +21,11 @@ export interface SegmentTask {
   readonly assignments: readonly Assignment[];
 }
 
-/** A search of the whole lead: its genes are cut into so many segments, and each goes to so many workers. */
+/** The first member's genes are cut into so many `segments`, and the first few are `searched`, once by each tactic. */
 export interface Sweep {
-  readonly tactic: Tactic;
   readonly segments: number;
-  readonly copies: number;
+  readonly searched: number;
+  readonly tactics: readonly Tactic[];
 }
 
 export interface Answered extends Assignment {
@@ -74,11 +74,10 @@ export class Segments {
     return tasks.map((tactics) => ({ kind: 'segment', assignments: tactics.flatMap((it) => assigned.get(it) ?? []) }));
   }
 
-  /** Tasks that together search all of the first member. */
-  cutSweep(schema: Schema, multipliers: Float64Array, { tactic, segments, copies }: Sweep): SegmentTask[] {
+  cutSweep(schema: Schema, multipliers: Float64Array, { segments, searched, tactics }: Sweep): SegmentTask[] {
     const couple = this.breeder.couple(this.run.members, schema, 0);
-    const parts = this.breeder.partition(couple, tactic, segments, multipliers);
-    const all = Array.from({ length: copies }, () => parts).flat();
+    const parts = this.breeder.partition(couple, tactics[0], segments, multipliers).slice(0, searched);
+    const all = tactics.flatMap((tactic) => parts.map((part) => ({ ...part, tactic })));
     return all.map((segment) => ({ kind: 'sweep', assignments: [this.assign(couple, segment)] }));
   }
 

@@ -1,13 +1,17 @@
 import { z } from 'zod';
-import { SIZES } from '../../shared/memetic/choices.js';
+import { costOf } from '../../shared/cover.js';
+import { anneals, METHODS, type Method, SIZES } from '../../shared/memetic/choices.js';
 import { type Guide, leadingTactic } from '../../shared/memetic/tactics.js';
 import type { Run } from '../run.js';
-import type { SWEEP } from './parameters.js';
+import type { Adviser } from './adviser.js';
+import { CONTEST, type SweepRule } from './parameters.js';
 import { hasSweeps } from './scale.js';
-import type { SegmentTask, Sweep } from './segments.js';
+import type { Answered, SegmentTask, Sweep } from './segments.js';
 
-const amount = z.number().nonnegative();
+const amount = z.number().nonnegative().default(0);
 const savedSchema = z.object({
+  /** The winner of the contest, or null before it. */
+  method: z.enum(METHODS).nullable().default(null),
   /** The effort of the latest sweep, or 0 before the first. */
   effort: amount,
   /** The run's work at which the next is due. */
@@ -20,96 +24,135 @@ const savedSchema = z.object({
   pauseYield: amount,
 });
 
+/** A sweep or a contest from its cutting to the merging of its last answer. */
+interface UnderWay {
+  readonly began: number;
+  readonly isWhole: boolean;
+  readonly taskCount: number;
+  readonly waiting: SegmentTask[];
+  readonly answers: Answered[];
+}
+
 /**
- * Says when a large cover is searched from end to end. A segment's border holds it back, so a sweep cuts no more
- * segments than there are workers, and each is slower than the last. The pause between two belongs to short segments,
- * which settle what the sweep has left open. It is the longer the more they gain beside the sweeps.
+ * Says when a large cover is searched from end to end, and by which method. A contest on one segment decides that. The
+ * winner sweeps once, and an annealing goes on, each time more slowly. The pause between two sweeps belongs to short
+ * segments, which settle what was left open. It is the longer the more they gain beside the sweeps.
  */
 export class Sweeps {
   private readonly state: z.infer<typeof savedSchema>;
-  /** The tasks of the present sweep that wait for a worker, and how many of all have yet to be merged. */
-  private waiting: SegmentTask[] = [];
-  private unmerged = 0;
-  /** When the sweep that is out began, and how long the one before took. */
-  private began: number | undefined;
+  private underWay: UnderWay | undefined;
+  /** How long the latest sweep took. */
   private seconds: number | undefined;
 
-  /** `interiors` tells how well a region of each size stands on its own. Without it, the cover is not cut. */
   constructor(
     private readonly run: Run,
-    private readonly interiors: readonly number[] | null,
-    private readonly rule: typeof SWEEP,
-    saved?: unknown,
+    private readonly adviser: Pick<Adviser, 'interiors' | 'statistics'>,
+    private readonly rule: SweepRule,
+    saved: unknown = {},
   ) {
-    this.state = savedSchema.parse(saved ?? { effort: 0, dueAt: 0, cost: 0, work: 0, sweepYield: 0, pauseYield: 0 });
+    this.state = savedSchema.parse(saved);
+    this.state.method ??= rule.method;
   }
 
   /** Whether a sweep is out that may well gain, as the one before did. */
   get isPromising(): boolean {
-    return this.began !== undefined && this.state.sweepYield > 0;
+    return this.underWay !== undefined && this.state.sweepYield > 0;
   }
 
   /** Tasks for so many idle workers, so that no two wait at the same one. A sweep that is due is `cut` first. */
   tasks(workers: number, guide: Guide, cut: (sweep: Sweep) => SegmentTask[]): SegmentTask[] {
-    const sweep = hasSweeps(this.run) ? this.begin(guide) : undefined;
+    const { run } = this;
+    const sweep = hasSweeps(run) && !this.underWay ? (this.contest(guide) ?? this.sweep(guide)) : undefined;
     if (sweep) {
-      this.waiting = cut(sweep);
-      this.unmerged = this.waiting.length;
+      const waiting = cut(sweep);
+      const isWhole = sweep.searched === sweep.segments;
+      this.state.pauseYield = this.lap();
+      this.underWay = { began: run.seconds, isWhole, taskCount: waiting.length, waiting, answers: [] };
     }
-    return this.waiting.splice(0, this.run.settings.deterministic ? Infinity : workers);
+    return this.underWay?.waiting.splice(0, run.settings.deterministic ? Infinity : workers) ?? [];
   }
 
-  noteMerged(tasks: number): void {
-    this.unmerged -= tasks;
-    if (tasks > 0 && this.unmerged === 0) this.end();
+  noteMerged(answers: readonly Answered[]): void {
+    const { underWay } = this;
+    underWay?.answers.push(...answers.filter(({ kind }) => kind === 'sweep'));
+    if (!underWay || underWay.answers.length < underWay.taskCount) return;
+    this.underWay = undefined;
+    const seconds = this.run.seconds - underWay.began;
+    if (this.state.method === null) this.endContest(underWay, seconds);
+    else this.endSweep(seconds);
   }
 
   save(): unknown {
     return { ...this.state };
   }
 
-  private begin(guide: Guide): Sweep | undefined {
-    const { run, state } = this;
-    const growth = this.growth();
-    if (this.began !== undefined || run.work < state.dueAt || growth === undefined) return undefined;
-    state.pauseYield = this.lap();
-    const most = Math.max(1, Math.floor(guide.size / this.leastSize()));
-    const wanted = Math.max(this.rule.firstEffort, growth * state.effort);
-    // A very large cover has several segments for each worker, so that no task is too long or too large.
-    const turns = Math.ceil((guide.size * Math.max(wanted / this.rule.mostWork, 1 / this.rule.mostSize)) / run.workers);
-    const segments = Math.min(most, turns * run.workers);
-    const mostWork = segments > 1 ? segments * this.rule.mostWork : this.rule.mostUncutWork;
-    state.effort = Math.min(wanted, Math.max(this.rule.firstEffort, mostWork / guide.size));
-    this.began = run.seconds;
-    const budget = (state.effort * guide.size) / segments;
-    const tactic = { ...leadingTactic(guide, run.random), effort: this.rule.unlimitedEffort, budget };
-    return { tactic, segments, copies: Math.max(1, Math.floor(run.workers / segments)) };
+  /** Gives one segment to each entrant. Where even the smallest that stands on its own is too dear, there is none. */
+  private contest(guide: Guide): Sweep | undefined {
+    const { state, run } = this;
+    const segments = Math.max(1, Math.floor(guide.size / Math.max(CONTEST.size, this.leastSize())));
+    if (guide.size / segments > CONTEST.mostSize) state.method ??= CONTEST.favourite;
+    if (state.method !== null) return undefined;
+    const budget = (CONTEST.effort * guide.size) / segments;
+    const tactics = CONTEST.entrants.map((method) => leadingTactic(guide, run.random, method, budget));
+    return { segments, searched: 1, tactics };
   }
 
-  private end(): void {
+  /** One search tells little of its method, so the favourite loses only by more than chance would give. */
+  private endContest({ answers, isWhole }: UnderWay, seconds: number): void {
+    const { problem, workers } = this.run;
+    const entries = answers.map(({ segment: { tactic }, answer: { sets, work } }) => {
+      const allowance = tactic.method === CONTEST.favourite ? CONTEST.chance / Math.sqrt(sets.length || 1) : 0;
+      return { method: tactic.method, cost: costOf(problem, sets) * (1 - allowance), work };
+    });
+    const winner = entries.reduce((best, entry) => (entry.cost < best.cost ? entry : best));
+    this.adviser.statistics.noteContest(entries);
+    this.state.method = winner.method;
+    if (!isWhole) return;
+    // A contest on the whole cover has been the winner's first sweep.
+    const work = entries.reduce((total, entry) => total + entry.work, 1);
+    this.state.effort = CONTEST.effort;
+    this.endSweep((seconds * Math.min(workers, entries.length) * winner.work) / work);
+  }
+
+  /** A segment's border holds it back, so there is only one for each worker unless that makes a task too large. */
+  private sweep(guide: Guide): Sweep | undefined {
+    const { run, state, rule } = this;
+    const method = state.method as Method;
+    const growth = this.growth();
+    if (run.work < state.dueAt || growth < 1 || (state.effort > 0 && !anneals(method))) return undefined;
+    const { firstEffort, mostSize } = anneals(method) ? rule.annealing : rule.other;
+    const wanted = Math.max(firstEffort, growth * state.effort);
+    const turns = Math.ceil((guide.size * Math.max(wanted / rule.mostWork, 1 / mostSize)) / run.workers);
+    const segments = Math.max(1, Math.min(Math.floor(guide.size / this.leastSize()), turns * run.workers));
+    const mostWork = segments > 1 ? segments * rule.mostWork : rule.mostUncutWork;
+    state.effort = Math.max(firstEffort, Math.min(wanted, mostWork / guide.size));
+    const tactic = leadingTactic(guide, run.random, method, (state.effort * guide.size) / segments);
+    const copies = Math.max(1, Math.floor(run.workers / segments));
+    return { segments, searched: segments, tactics: new Array(copies).fill(tactic) };
+  }
+
+  private endSweep(seconds: number): void {
     const { run, state } = this;
+    const { least, most } = this.rule.pause;
     const work = run.work - state.work;
     state.sweepYield = this.lap();
-    const { least, most } = this.rule.pause;
-    const pause =
-      state.sweepYield > 0 ? Math.min(most, least * Math.max(1, state.pauseYield / state.sweepYield)) : most;
-    state.dueAt = run.work + pause * work;
-    this.seconds = run.seconds - (this.began ?? 0);
-    this.began = undefined;
+    const pause = state.sweepYield > 0 ? least * Math.max(1, state.pauseYield / state.sweepYield) : most;
+    state.dueAt = run.work + Math.min(most, pause) * work;
+    this.seconds = seconds;
   }
 
   /** How many times as slow as the last the next sweep is. Before a time limit, the last one takes all that is left. */
-  private growth(): number | undefined {
-    const fits = this.seconds ? (this.rule.shareOfTimeLeft * this.run.secondsLeft) / this.seconds : Infinity;
-    if (fits < 1) return undefined;
-    return fits < this.rule.growth * this.rule.growth ? fits : this.rule.growth;
+  private growth(): number {
+    const { growth, shareOfTimeLeft } = this.rule;
+    const fits = this.seconds ? (shareOfTimeLeft * this.run.secondsLeft) / this.seconds : Infinity;
+    return fits < growth * growth ? fits : growth;
   }
 
+  /** The entries of the smallest segment that stands on its own. The control has no interiors, and is never cut. */
   private leastSize(): number {
-    return (
-      SIZES.find((size, at) => size >= this.rule.leastSize && (this.interiors?.[at] ?? 0) >= this.rule.leastInterior) ??
-      Infinity
-    );
+    const { leastSize, leastInterior } = this.rule;
+    const { interiors } = this.adviser;
+    return SIZES.find((size, at) => size >= leastSize && (interiors?.[at] ?? 0) >= leastInterior) ?? Infinity;
   }
 
   /** Gives the gain for the work since the last call. */

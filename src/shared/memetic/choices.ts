@@ -102,6 +102,11 @@ export function needsMultipliers(method: Method): boolean {
   return method === 'penalty' || method === 'rounding';
 }
 
+/** Whether a method forgets where it started, and is the better the more slowly it goes. */
+export function anneals(method: Method): boolean {
+  return method === 'flip' || method === 'exchange';
+}
+
 export function byMethod<T>(make: (method: Method) => T): Record<Method, T> {
   return Object.fromEntries(METHODS.map((method) => [method, make(method)])) as Record<Method, T>;
 }

@@ -51,6 +51,10 @@ export interface Tally extends Choice {
 
 /** Making a core takes about this much work for each of its entries. */
 export const SETUP_EFFORT = 40;
+/** At this effort only its budget ends a search. */
+export const MAX_EFFORT = 1e6;
+/** Cold multipliers give a gap that is far too wide, and a search finds better ones. This gap is assumed instead. */
+const COLD_GAP = 0.006;
 /** The nearer the covers are to the bound, the more the multipliers can be trusted, and the less margin they need. */
 const MARGIN = { perGap: 25, least: 0.005, most: 0.42 };
 const PRESSURE = { perRootOfGap: 20, least: 0.1, most: 5 };
@@ -74,7 +78,8 @@ export function drawTactics(guide: Guide, work: number, most: number, random: Ra
 
 /** Draws a search of the whole problem, and its method unless that is given. */
 export function drawWholeTactic(guide: Guide, random: Random, method = drawMethod(guide, random)): Tactic {
-  const { advice, gap, budget, isCold, byParts } = guide;
+  const { advice, budget, isCold, byParts } = guide;
+  const gap = isCold ? Math.min(COLD_GAP, guide.gap) : guide.gap;
   return {
     method,
     ...byParameter((name) => OPTIONS[method][name].values[draw(advice[method].shares[name], random)]),
@@ -88,11 +93,10 @@ export function drawWholeTactic(guide: Guide, random: Random, method = drawMetho
   };
 }
 
-/** A search of a whole region by the method and the values that have done best. */
-export function leadingTactic(guide: Guide, random: Random): Tactic {
-  const method = METHODS[greatest(METHODS.map((each) => guide.advice[each].due))];
+/** A search of a whole region with the method's best values. It takes this work whatever its size, and ends on time. */
+export function leadingTactic(guide: Guide, random: Random, method: Method, budget: number): Tactic {
   const values = byParameter((name) => OPTIONS[method][name].values[greatest(guide.advice[method].shares[name])]);
-  return { ...drawWholeTactic(guide, random, method), ...values, depth: DEPTH.region };
+  return { ...drawWholeTactic(guide, random, method), ...values, depth: DEPTH.region, effort: MAX_EFFORT, budget };
 }
 
 /** A search's size and effort, about its work, and how many such to draw for a unit of all work. */

@@ -3,11 +3,10 @@ import { z } from 'zod';
 import type { Size } from '../matrix.js';
 import { byMethod, byParameter, DEPTH, FULL_WIDTH, METHODS, OPTIONS } from '../memetic/choices.js';
 import { CUTS, type Segment } from '../memetic/segment.js';
-import type { Guide } from '../memetic/tactics.js';
+import { type Guide, MAX_EFFORT } from '../memetic/tactics.js';
 import { amounts, count, cover, covers, indices, MAX_POPULATION, rules, work } from './fields.js';
 
 /** These bound what one message can make a worker do. */
-const MAX_EFFORT = 1e6;
 const MAX_SAMPLE = 1000;
 const MAX_BUDGET = 1e11;
 const MAX_CYCLES = 1000;

@@ -36,7 +36,7 @@ async function run(options, { threads = inlineThreads(), ...wiring } = {}) {
 describe('a large problem', () => {
   it('is shared out among the workers from the first cover on, and has a schema after one round', async () => {
     const { tasks, events, segmentsOf } = await run({ rounds: 2, deterministic: true });
-    expect(tasks.slice(0, 4).map(({ kind }) => kind)).toEqual(['sweep', 'sweep', 'sweep', 'sweep']);
+    expect(tasks.slice(0, 4).map(({ kind }) => kind)).toEqual(['sweep', 'sweep', 'sweep', 'segment']);
     const elements = segmentsOf('sweep').flatMap((segment, at) => (at < 4 ? [...segment.elements] : []));
     expect([elements.length, new Set(elements).size]).toEqual([SIDE * SIDE, SIDE * SIDE]);
     const { members, openGenes, schemaOnes } = events.findLast(({ type }) => type === 'round');
