@@ -23,8 +23,10 @@ export const SEGMENTS_PER_WORKER = 2;
 // Sweeps of a large cover (sweeps.ts).
 
 export const CONTEST = {
-  /** Rounding needs the gap, which is not known yet, and flips seldom beat exchanges. Both can win short segments. */
-  entrants: ['penalty', 'weighting', 'exchange'] as Method[],
+  /** The penalty search is too slow to begin with, and flips seldom beat exchanges. Both can win short segments. */
+  entrants: ['rounding', 'weighting', 'exchange'] as Method[],
+  /** Rounding enters where an element lies in more sets than this, so that multipliers have much to choose from. */
+  roundingDegree: 24,
   favourite: 'exchange' as Method,
   /** Two searches of n genes differ by about this many times the root of n genes, by chance alone. */
   chance: 0.15,
@@ -38,15 +40,15 @@ export const SWEEP = {
   /** Left to a contest. */
   method: null as Method | null,
   /** The first annealing is as quick as it can be and still learn its weights. A task's matrix stays below 50 MB. */
-  annealing: { firstEffort: 80, mostSize: 4e6 },
-  /** The other methods gain nothing from larger segments. They keep what they start from, and so sweep only once. */
-  other: { firstEffort: 300, mostSize: 2e5 },
+  annealing: { firstEffort: 90, mostSize: 4e6 },
+  /** The other methods keep what they start from, and so sweep only once. */
+  other: { firstEffort: 200, mostSize: 1e6 },
   /** Annealing forgets where it started, so all sweeps but the last are lost. At this growth they take a third. */
   growth: 3,
   /** The last sweep leaves the rest of the time to mend its borders, and in case it is slower than foreseen. */
-  shareOfTimeLeft: 0.85,
+  shareOfTimeLeft: 0.82,
   /** The work of a pause, as a multiple of that of the sweep before it. */
-  pause: { least: 0.08, most: 8 },
+  pause: { least: 0.03, most: 8 },
   /** Rather than cut segments with fewer entries or less interior, it gives several workers the same one. */
   leastSize: 1e4,
   leastInterior: 0.8,

@@ -26,7 +26,8 @@ const savedSchema = z.object({
 
 /** A sweep or a contest from its cutting to the merging of its last answer. */
 interface UnderWay {
-  readonly began: number;
+  /** When its latest task left. Tasks leave as workers become idle, so that one ends last. */
+  sentAt: number;
   readonly isWhole: boolean;
   readonly taskCount: number;
   readonly waiting: SegmentTask[];
@@ -67,9 +68,12 @@ export class Sweeps {
       const waiting = cut(sweep);
       const isWhole = sweep.searched === sweep.segments;
       this.state.pauseYield = this.lap();
-      this.underWay = { began: run.seconds, isWhole, taskCount: waiting.length, waiting, answers: [] };
+      this.underWay = { sentAt: run.seconds, isWhole, taskCount: waiting.length, waiting, answers: [] };
     }
-    return this.underWay?.waiting.splice(0, run.settings.deterministic ? Infinity : workers) ?? [];
+    const { underWay } = this;
+    if (!underWay?.waiting.length) return [];
+    underWay.sentAt = run.seconds;
+    return underWay.waiting.splice(0, run.settings.deterministic ? Infinity : workers);
   }
 
   noteMerged(answers: readonly Answered[]): void {
@@ -77,7 +81,7 @@ export class Sweeps {
     underWay?.answers.push(...answers.filter(({ kind }) => kind === 'sweep'));
     if (!underWay || underWay.answers.length < underWay.taskCount) return;
     this.underWay = undefined;
-    const seconds = this.run.seconds - underWay.began;
+    const seconds = (this.run.seconds - underWay.sentAt) * Math.ceil(underWay.taskCount / this.run.workers);
     if (this.state.method === null) this.endContest(underWay, seconds);
     else this.endSweep(seconds);
   }
@@ -93,7 +97,9 @@ export class Sweeps {
     if (guide.size / segments > CONTEST.mostSize) state.method ??= CONTEST.favourite;
     if (state.method !== null) return undefined;
     const budget = (CONTEST.effort * guide.size) / segments;
-    const tactics = CONTEST.entrants.map((method) => leadingTactic(guide, run.random, method, budget));
+    const isChoosy = guide.size > CONTEST.roundingDegree * run.problem.elementCount;
+    const entrants = CONTEST.entrants.filter((method) => isChoosy || method !== 'rounding');
+    const tactics = entrants.map((method) => leadingTactic(guide, run.random, method, budget));
     return { segments, searched: 1, tactics };
   }
 

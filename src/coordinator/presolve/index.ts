@@ -43,6 +43,7 @@ const CACHED_ELEMENTS = 30_000;
 /** Each round of folds copies the matrix. They end once the copies add up to this many times the problem. */
 const MAX_COPIES = 4;
 const FREE_COPYING = 200_000;
+const NONZEROS_PER_HUB = 1000;
 
 /** Applies the user's constraints, and removes what a cheapest cover can do without. */
 export function* presolve(problem: Problem, options: PresolveOptions = {}): Steps<Reduction> {
@@ -98,12 +99,18 @@ function* applyRules(whole: Residual): Steps<Residual> {
     yield* removeDearSets(residual);
     yield* settle(residual);
     copyingLeft -= liveNonzeros(residual);
-    if (copyingLeft < 0) return residual;
+    if (copyingLeft < 0 || !hasHubsWorthACopy(residual)) return residual;
     const inheritance = yield* foldHubs(residual);
     if (inheritance.size === 0) return residual;
     const { matrix, origin } = yield* rebuild(residual, inputOrder(residual), inheritance);
     residual = new Residual(matrix, origin, whole.journal);
   }
+}
+
+/** Only a set of two elements can be folded, and on a large matrix a few such do not pay for the copy. */
+function hasHubsWorthACopy(residual: Residual): boolean {
+  const hubs = residual.size.reduce((count, size) => count + +(size === 2), 0);
+  return liveNonzeros(residual) < CACHED_NONZEROS + NONZEROS_PER_HUB * hubs;
 }
 
 /** A small problem keeps its order, and is not even copied if nothing has been struck out of the user's matrix. */

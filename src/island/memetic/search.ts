@@ -1,6 +1,6 @@
 import { costOf } from '../../shared/cover.js';
 import { type Matrix, nonzerosOf } from '../../shared/matrix.js';
-import { type Method, needsMultipliers } from '../../shared/memetic/choices.js';
+import type { Method } from '../../shared/memetic/choices.js';
 import type { Tactic } from '../../shared/memetic/tactics.js';
 import type { TaskContext } from '../context.js';
 import { anneal } from '../search/anneal.js';
@@ -45,8 +45,10 @@ const SEARCHES: Record<Method, Search> = {
     round(new RoundingSearch(core, multipliers, pressure, random), attempt, meter),
   flip: ({ core }, attempt, { heat }, { random, meter }) =>
     anneal(new FlipAnnealing(core, heat * scaleOf(core, attempt).gene, random), attempt, meter),
-  exchange: ({ core }, attempt, tactic, { random, meter }) =>
-    anneal(new ExchangeAnnealing(core, scaleOf(core, attempt), tactic, random), attempt, meter),
+  exchange: ({ core }, attempt, { heat, inertia }, { random, meter }) => {
+    const schedule = { heat, inertia, effort: attempt.budget / nonzerosOf(core) };
+    return anneal(new ExchangeAnnealing(core, scaleOf(core, attempt), schedule, random), attempt, meter);
+  },
 };
 
 /** Makes the core on which some elements are searched. The sets to `keep` belong to it whatever their price. */
@@ -57,7 +59,7 @@ export function prepare(
   context: TaskContext,
 ): PricedCore {
   const width = Math.min(tactic.width, widestFor(context.problem, tactic.method, elements.length));
-  const { cycles, steps, pace } = ascentOf(tactic);
+  const { cycles, steps, pace } = ascentOf(context.problem, tactic);
   const volume = new Volume(multipliers, pace);
   const ascent = { elements, volume, width, steps, keep: Array.from(keep) };
   let priced = relax(context.problem, { ...ascent, support: new Map() }, context);
@@ -85,10 +87,11 @@ function widestFor(problem: Matrix, method: Method, elementCount: number): numbe
   return nonzerosOf(problem) > DENSE.degree * problem.elementCount ? DENSE.width : Infinity;
 }
 
-/** Rounding refines its multipliers as it goes. */
-function ascentOf({ method, isCold }: Tactic): typeof NO_ASCENT {
-  if (isCold && needsMultipliers(method)) return COLD_ASCENT;
-  return method === 'penalty' ? WARM_ASCENT : NO_ASCENT;
+/** Rounding refines its multipliers as it goes, and needs good ones beforehand only to choose among many sets. */
+function ascentOf(problem: Matrix, { method, width, isCold }: Tactic): typeof NO_ASCENT {
+  if (method === 'penalty') return isCold ? COLD_ASCENT : WARM_ASCENT;
+  const isChoosy = nonzerosOf(problem) > width * problem.elementCount;
+  return method === 'rounding' && isCold && isChoosy ? COLD_ASCENT : NO_ASCENT;
 }
 
 function scaleOf(core: Part, { incumbent }: Attempt): Scale {

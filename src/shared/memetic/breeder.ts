@@ -9,6 +9,7 @@ import type { Random } from '../random.js';
 import { difference, flagsOf, positionOf, union, unionOf } from '../sorted.js';
 import { byParameter, DEPTH } from './choices.js';
 import { type Couple, Cutter, type Freeing } from './cutter.js';
+import { partition } from './partition.js';
 import { RegionGrower } from './region.js';
 import type { Cut, Segment, SegmentAnswer } from './segment.js';
 import type { Tactic, Tally } from './tactics.js';
@@ -68,26 +69,11 @@ export class Breeder {
     return this.cutter.cut(couple, this.regions(couple, tactics, barred ? room - out : room, own), multipliers, barred);
   }
 
-  /** Cuts all of the first parent into at most so many regions, with about as many of the matrix's entries each. */
+  /** Cuts all of the first parent into at most so many segments of about one size. */
   partition(couple: Couple, tactic: Tactic, count: number, multipliers: Float64Array): Segment[] {
-    const { grower, problem } = this;
     const { sets } = couple.first;
-    const lists: Int32Array[] = [];
-    const seed = this.random.below(sets.length);
-    let entries = sets.reduce((sum, gene) => sum + entriesNear(problem, gene), 0);
-    grower.load(sets);
-    for (let left = count; left > 1; left--) {
-      const freed: number[] = [];
-      const rest = (entries * (left - 1)) / left;
-      grower.grow(seed, (gene) => {
-        freed.push(gene);
-        entries -= entriesNear(problem, gene);
-        return entries > rest;
-      });
-      lists.push(new Int32Array(freed).sort());
-      grower.remove(lists[lists.length - 1]);
-    }
-    const freeings = [...lists, grower.remaining()].flatMap((freed) => (freed.length > 0 ? [{ freed, tactic }] : []));
+    const regions = partition(this.problem, this.grower, sets, count, this.random.below(sets.length));
+    const freeings = regions.map((freed) => ({ freed, tactic }));
     return this.cutter.cut(couple, freeings, multipliers);
   }
 
@@ -157,12 +143,6 @@ export class Breeder {
     const entropyAt = (at: number): number => entropy(schema.frequency[positionOf(schema.open, sets[at])] ?? 1);
     return entropyAt(other) < entropyAt(one) ? other : one;
   }
-}
-
-/** About the entries of a set's elements, going by the first of them. */
-function entriesNear({ setStart, setElements, elementStart }: Matrix, set: number): number {
-  const element = setElements[setStart[set]];
-  return (setStart[set + 1] - setStart[set]) * (elementStart[element + 1] - elementStart[element]);
 }
 
 /** Some sets with other lists in place of these, in rising order. */

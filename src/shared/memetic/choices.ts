@@ -65,7 +65,7 @@ export const OPTIONS: Record<Method, Record<Parameter, Options>> = {
     depth: DEPTHS,
     size: around(1e5, SIZES),
     effort: around(600, EFFORTS.slice(1)),
-    width: { values: [16, 24, 32], prior: [1, 1, 1] },
+    width: { values: [16, 24, 32], prior: [0.3, 0.4, 0.3] },
     heat: UNUSED,
     inertia: UNUSED,
   },

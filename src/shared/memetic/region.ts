@@ -104,6 +104,11 @@ export class RegionGrower {
     return inner.map((within, each) => (sizes[each] >= cover.length ? 1 : within / ties[each]));
   }
 
+  /** The positions of a sample of a gene's neighbours, with repeats, until the next call. */
+  tiesOf(gene: number): Int32Array {
+    return this.ties.subarray(0, this.findTies(gene));
+  }
+
   private reset(): Uint8Array {
     const { length } = this.cover;
     if (this.ranks.length < MOST_VOTES * length) this.ranks = new Int32Array(2 * MOST_VOTES * length);

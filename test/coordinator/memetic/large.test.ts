@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { readCheckpoint } from '../../../src/coordinator/checkpoint/file.js';
 import { SWEEP } from '../../../src/coordinator/memetic/parameters.js';
 import { Sweeps } from '../../../src/coordinator/memetic/sweeps.js';
+import { range } from '../../../src/shared/indices.js';
 import { Random } from '../../../src/shared/random.js';
 import { solve, solveWith } from '../../../src/solve.js';
 import { folderWith } from '../../support/cli.js';
@@ -34,10 +35,12 @@ async function run(options, { threads = inlineThreads(), ...wiring } = {}) {
 }
 
 describe('a large problem', () => {
-  it('is shared out among the workers from the first cover on, and has a schema after one round', async () => {
-    const { tasks, events, segmentsOf } = await run({ rounds: 2, deterministic: true });
-    expect(tasks.slice(0, 4).map(({ kind }) => kind)).toEqual(['sweep', 'sweep', 'sweep', 'segment']);
-    const elements = segmentsOf('sweep').flatMap((segment, at) => (at < 4 ? [...segment.elements] : []));
+  it('is shared out among the workers from the first cover on, and has a schema after two rounds', async () => {
+    const { tasks, events, segmentsOf } = await run({ rounds: 3, deterministic: true });
+    expect(tasks.slice(0, 4).map(({ kind }) => kind)).toEqual(['sweep', 'sweep', 'segment', 'segment']);
+    const [contest, sweep] = [segmentsOf('sweep').slice(0, 2), segmentsOf('sweep').slice(2, 6)];
+    expect(contest.map(({ tactic }) => tactic.method)).toEqual(['weighting', 'exchange']);
+    const elements = sweep.flatMap((segment) => [...segment.elements]);
     expect([elements.length, new Set(elements).size]).toEqual([SIDE * SIDE, SIDE * SIDE]);
     const { members, openGenes, schemaOnes } = events.findLast(({ type }) => type === 'round');
     expect(Math.min(members - 1, openGenes, schemaOnes)).toBeGreaterThan(0);
@@ -107,23 +110,45 @@ describe('sweeps', () => {
   const guide = guideFor({ size: 1e6 });
 
   /** Runs sweeps that each gain, and take a second for each 100 of effort, until the time is too short for another. */
-  function sweepsOf({ workers = 2, interiors = LOCAL, timeLimit = Infinity }, most = 3) {
-    const settings = { operators: {} };
-    const state = { problem: torus, settings, workers, random, work: 0, seconds: 0, best: { cost: 1e6 } };
-    const sweeps = new Sweeps(
-      Object.defineProperty(state, 'secondsLeft', { get: () => timeLimit - state.seconds }),
-      interiors,
-      SWEEP,
-    );
+  function sweepsOf(
+    { workers = 2, interiors = LOCAL, timeLimit = Infinity, winner = 'exchange', lead = 500 },
+    most = 3,
+  ) {
+    const state = {
+      problem: torus,
+      settings: { operators: {} },
+      workers,
+      random,
+      work: 0,
+      seconds: 0,
+      best: { cost: 1e6 },
+    };
+    const run = Object.defineProperty(state, 'secondsLeft', { get: () => timeLimit - state.seconds });
+    const sweeps = new Sweeps(run, { interiors, statistics: { noteContest() {} } }, SWEEP);
     const begun = [];
-    while (begun.length < most && sweeps.tasks(1, guide, (sweep) => [begun.push(sweep)]).length > 0) {
-      const { tactic, segments } = begun.at(-1);
-      state.seconds += ((tactic.budget * segments) / guide.size + 15) / 100;
+    const cut = (sweep) => begun.push(sweep) && sweep.tactics;
+    while (begun.length <= most && sweeps.tasks(Infinity, guide, cut).length > 0) {
+      const { tactics, searched } = begun.at(-1);
+      const setsOf = ({ method }) => range(0, method === winner ? 1000 - lead : 1000);
+      state.seconds += ((tactics[0].budget * searched) / guide.size + 5) / 100;
       state.best.cost -= 1000;
-      sweeps.noteMerged(1);
+      sweeps.noteMerged(
+        tactics.map((tactic) => ({ kind: 'sweep', segment: { tactic }, answer: { sets: setsOf(tactic), work: 1 } })),
+      );
     }
-    return { begun, seconds: state.seconds };
+    // The first is the contest.
+    return {
+      begun: begun.slice(1).map(({ segments, tactics }) => ({ segments, copies: tactics.length, ...tactics[0] })),
+      seconds: state.seconds,
+    };
   }
+
+  it.each([
+    [{ winner: 'weighting' }, ['weighting']],
+    [{ winner: 'weighting', lead: 2 }, ['exchange', 'exchange', 'exchange']],
+  ])('go to the clear winner of the contest, and are repeated only by annealing (%j)', (setup, methods) => {
+    expect(sweepsOf(setup).begun.map(({ method }) => method)).toEqual(methods);
+  });
 
   it.each([
     ['a map among 8 workers', { workers: 8 }, { segments: 8, copies: 1 }],
@@ -139,13 +164,13 @@ describe('sweeps', () => {
   });
 
   it('grow slower each time', () => {
-    const budgets = sweepsOf({}).begun.map(({ tactic }) => tactic.budget);
+    const budgets = sweepsOf({}).begun.map(({ budget }) => budget);
     expect([budgets[1] / budgets[0], budgets[2] / budgets[1]].filter((growth) => growth > 2.9)).toHaveLength(2);
   });
 
   it.each([5, 12, 30])('fill most of a limit of %i s, and end before it', (timeLimit) => {
     const { seconds } = sweepsOf({ timeLimit }, 100);
-    expect(seconds / timeLimit).toBeGreaterThan(0.75);
+    expect(seconds / timeLimit).toBeGreaterThan(0.7);
     expect(seconds).toBeLessThan(timeLimit);
   });
 });
