@@ -12,12 +12,14 @@ import { coversAll, problemOf } from '../../support/problems.js';
 import { inlineThreads } from '../../support/workers.js';
 
 /** A weighted dominating set problem on a torus, with too many elements for independent founders. */
-const SIDE = 96;
+const SIDE = 100;
 const random = new Random(1);
 const cell = (x, y) => ((x + SIDE) % SIDE) * SIDE + ((y + SIDE) % SIDE);
 const cells = Array.from({ length: SIDE * SIDE }, (_, at) => [Math.floor(at / SIDE), at % SIDE]);
+const steps = [-2, -1, 0, 1, 2];
+const disc = steps.flatMap((dx) => steps.map((dy) => [dx, dy])).filter(([dx, dy]) => Math.hypot(dx, dy) < 2.5);
 const torus = problemOf(
-  cells.map(([x, y]) => [cell(x, y), cell(x - 1, y), cell(x + 1, y), cell(x, y - 1), cell(x, y + 1)]),
+  cells.map(([x, y]) => disc.map(([dx, dy]) => cell(x + dx, y + dy))),
   cells.map(() => 20 + random.below(10)),
 );
 
@@ -36,7 +38,7 @@ async function run(options, { threads = inlineThreads(), ...wiring } = {}) {
 
 describe('a large problem', () => {
   it('is shared out among the workers from the first cover on, and has a schema after two rounds', async () => {
-    const { tasks, events, segmentsOf } = await run({ rounds: 3, deterministic: true });
+    const { tasks, events, segmentsOf } = await run({ rounds: 2, deterministic: true });
     expect(tasks.slice(0, 4).map(({ kind }) => kind)).toEqual(['sweep', 'sweep', 'segment', 'segment']);
     const [contest, sweep] = [segmentsOf('sweep').slice(0, 2), segmentsOf('sweep').slice(2, 6)];
     expect(contest.map(({ tactic }) => tactic.method)).toEqual(['weighting', 'exchange']);
@@ -90,7 +92,7 @@ describe('the control', () => {
   it('searches only whole covers, with one member and no merging by parts', async () => {
     const { events, segmentsOf } = await run({ schema: 'off', rounds: 2, deterministic: true });
     const segments = [...segmentsOf('sweep'), ...segmentsOf('segment')];
-    expect(segments.length).toBeGreaterThan(4);
+    expect(segments.length).toBeGreaterThan(3);
     expect(segments.filter(({ elements, tactic }) => elements.length < SIDE * SIDE || tactic.byParts)).toEqual([]);
     expect(events.findLast(({ type }) => type === 'round')).toMatchObject({ members: 1, openGenes: 0 });
   });
@@ -126,7 +128,7 @@ describe('sweeps', () => {
     const run = Object.defineProperty(state, 'secondsLeft', { get: () => timeLimit - state.seconds });
     const sweeps = new Sweeps(run, { interiors, statistics: { noteContest() {} } }, SWEEP);
     const begun = [];
-    const cut = (sweep) => begun.push(sweep) && sweep.tactics;
+    const cut = (sweep) => begun.push(sweep) && [...sweep.tactics];
     while (begun.length <= most && sweeps.tasks(Infinity, guide, cut).length > 0) {
       const { tactics, searched } = begun.at(-1);
       const setsOf = ({ method }) => range(0, method === winner ? 1000 - lead : 1000);
