@@ -85,6 +85,7 @@ async function prepareBesideSearch(parts: Parts, workers: Workers): Promise<Prep
   let isDone = false;
   const preparing = finishInSlices(prepare(parts), monitor.signal).finally(() => {
     isDone = true;
+    workers.dispatcher.wake();
   });
   if (!parts.simplify || parts.algorithm || !maySearchEarly(parts)) return preparing;
   await Promise.race([preparing, clock.sleep(MOMENT_MILLISECONDS, monitor.signal)]);

@@ -46,19 +46,17 @@ export class IslandSchedule {
     return this.lives.length;
   }
 
-  get away(): number {
-    return this.booked.size;
-  }
-
   /** Books the next island that is at home for an epoch. If all are away it adds one, unless the user set their number. */
   book(): number | undefined {
     const { booked, run } = this;
-    if (booked.size === this.count) {
+    // An island whose epoch has ended is still away until its round takes it home.
+    const isAway = (island: number): boolean => booked.has(island) || run.islands[island]?.away;
+    if (this.lives.every((_, island) => isAway(island))) {
       if (run.settings.islands !== undefined || this.count > run.workers) return undefined;
       this.lives.push(unborn());
     }
     do this.turn = (this.turn + 1) % this.count;
-    while (booked.has(this.turn));
+    while (isAway(this.turn));
     booked.add(this.turn);
     return this.turn;
   }

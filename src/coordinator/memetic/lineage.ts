@@ -29,7 +29,7 @@ export class Lineage implements Centre {
     return this.run.members[0];
   }
 
-  /** It lasts only until the next gain. */
+  /** It lasts only until the next child that gains. */
   get hasStalled(): boolean {
     return this.state.idle > patience(this.run, 1) + 2 * this.run.workers;
   }
@@ -38,7 +38,8 @@ export class Lineage implements Centre {
   async populate(): Promise<void> {
     const { members, best } = this.run;
     if (members.length === 0) members.push(best);
-    this.adoptBest();
+    // A checkpoint's first member may not be its best. A deterministic run goes on just as it was.
+    if (!this.run.settings.deterministic) this.adoptBest();
   }
 
   found(multipliers: Float64Array, tactic: Tactic): Promise<Cover> {

@@ -39,7 +39,7 @@ export class Merger {
     const { intact } = this.sortOut(sets, answers, ({ answer }) => answer.sets);
     const unsettled = intact.map(({ answer }) => answer).filter((it) => difference(it.variant, it.sets).length > 0);
     const [old, fresh] = [unsettled.map((it) => it.sets), unsettled.map((it) => it.variant)];
-    if (unsettled.length > 0) yield { sets: substitute(sets, old, fresh), operator: VARIANT };
+    if (unsettled.length > 0) yield { sets: this.breeder.thawed(substitute(sets, old, fresh)), operator: VARIANT };
   }
 
   /** A child's cover, if its sets were repaired while it was merged. That spares a large cover a second pass. */
@@ -61,7 +61,8 @@ export class Merger {
       gains.push({ it, gain: this.note(it, before - costOf(problem, sets)) });
     }
     const { kind, segment } = gains.reduce((best, each) => (each.gain > best.gain ? each : best)).it;
-    return { sets: this.breeder.thawed(sets), operator: `${segment.tactic.method} ${kind}` };
+    // A thaw would cost a lead its gains, so there it disturbs the variant.
+    return { sets: this.centre.lead ? sets : this.breeder.thawed(sets), operator: `${segment.tactic.method} ${kind}` };
   }
 
   /** An answer is intact if the cover still has all the genes that it stands for, and no earlier one stands for any. */

@@ -68,7 +68,8 @@ export class Segments {
       const before = [...waiting];
       const couple = breeder.couple(run.members, schema, busy && 0);
       const segments = breeder.plan(couple, waiting, multipliers, busy);
-      const taken = before.filter((tactic) => !waiting.includes(tactic));
+      const left = new Set(waiting);
+      const taken = before.filter((tactic) => !left.has(tactic));
       for (const [at, segment] of segments.entries()) assigned.set(taken[at], this.assign(couple, segment));
     }
     return tasks.map((tactics) => ({ kind: 'segment', assignments: tactics.flatMap((it) => assigned.get(it) ?? []) }));

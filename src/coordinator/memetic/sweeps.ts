@@ -12,8 +12,9 @@ const amount = z.number().nonnegative().default(0);
 const savedSchema = z.object({
   /** The winner of the contest, or null before it. */
   method: z.enum(METHODS).nullable().default(null),
-  /** The effort of the latest sweep, or 0 before the first. */
+  /** The effort of the latest sweep that has ended and how long it took, or 0 before the first. */
   effort: amount,
+  seconds: amount,
   /** The run's work at which the next is due. */
   dueAt: amount,
   /** The best cost and the run's work when the present sweep or pause began. */
@@ -29,6 +30,7 @@ interface UnderWay {
   /** When its latest task left. Tasks leave as workers become idle, so that one ends last. */
   sentAt: number;
   readonly isWhole: boolean;
+  readonly effort: number;
   readonly taskCount: number;
   readonly waiting: SegmentTask[];
   readonly answers: Answered[];
@@ -42,8 +44,6 @@ interface UnderWay {
 export class Sweeps {
   private readonly state: z.infer<typeof savedSchema>;
   private underWay: UnderWay | undefined;
-  /** How long the latest sweep took. */
-  private seconds: number | undefined;
 
   constructor(
     private readonly run: Run,
@@ -68,7 +68,8 @@ export class Sweeps {
       const waiting = cut(sweep);
       const isWhole = sweep.searched === sweep.segments;
       this.state.pauseYield = this.lap();
-      this.underWay = { sentAt: run.seconds, isWhole, taskCount: waiting.length, waiting, answers: [] };
+      const effort = (sweep.tactics[0].budget * sweep.segments) / guide.size;
+      this.underWay = { sentAt: run.seconds, isWhole, effort, taskCount: waiting.length, waiting, answers: [] };
     }
     const { underWay } = this;
     if (!underWay?.waiting.length) return [];
@@ -83,7 +84,7 @@ export class Sweeps {
     this.underWay = undefined;
     const seconds = (this.run.seconds - underWay.sentAt) * Math.ceil(underWay.taskCount / this.run.workers);
     if (this.state.method === null) this.endContest(underWay, seconds);
-    else this.endSweep(seconds);
+    else this.endSweep(underWay.effort, seconds);
   }
 
   save(): unknown {
@@ -104,7 +105,7 @@ export class Sweeps {
   }
 
   /** One search tells little of its method, so the favourite loses only by more than chance would give. */
-  private endContest({ answers, isWhole }: UnderWay, seconds: number): void {
+  private endContest({ answers, isWhole, effort }: UnderWay, seconds: number): void {
     const { problem, workers } = this.run;
     const entries = answers.map(({ segment: { tactic }, answer: { sets, work } }) => {
       const allowance = tactic.method === CONTEST.favourite ? CONTEST.chance / Math.sqrt(sets.length || 1) : 0;
@@ -116,8 +117,7 @@ export class Sweeps {
     if (!isWhole) return;
     // A contest on the whole cover has been the winner's first sweep.
     const work = entries.reduce((total, entry) => total + entry.work, 1);
-    this.state.effort = CONTEST.effort;
-    this.endSweep((seconds * Math.min(workers, entries.length) * winner.work) / work);
+    this.endSweep(effort, (seconds * Math.min(workers, entries.length) * winner.work) / work);
   }
 
   /** A segment's border holds it back, so there is only one for each worker unless that makes a task too large. */
@@ -131,26 +131,27 @@ export class Sweeps {
     const turns = Math.ceil((guide.size * Math.max(wanted / rule.mostWork, 1 / mostSize)) / run.workers);
     const segments = Math.max(1, Math.min(Math.floor(guide.size / this.leastSize()), turns * run.workers));
     const mostWork = segments > 1 ? segments * rule.mostWork : rule.mostUncutWork;
-    state.effort = Math.max(firstEffort, Math.min(wanted, mostWork / guide.size));
-    const tactic = leadingTactic(guide, run.random, method, (state.effort * guide.size) / segments);
+    const effort = Math.max(firstEffort, Math.min(wanted, mostWork / guide.size));
+    const tactic = leadingTactic(guide, run.random, method, (effort * guide.size) / segments);
     const copies = Math.max(1, Math.floor(run.workers / segments));
     return { segments, searched: segments, tactics: new Array(copies).fill(tactic) };
   }
 
-  private endSweep(seconds: number): void {
+  private endSweep(effort: number, seconds: number): void {
     const { run, state } = this;
     const { least, most } = this.rule.pause;
     const work = run.work - state.work;
     state.sweepYield = this.lap();
     const pause = state.sweepYield > 0 ? least * Math.max(1, state.pauseYield / state.sweepYield) : most;
     state.dueAt = run.work + Math.min(most, pause) * work;
-    this.seconds = seconds;
+    Object.assign(state, { effort, seconds: run.settings.deterministic ? 0 : seconds });
   }
 
   /** How many times as slow as the last the next sweep is. Before a time limit, the last one takes all that is left. */
   private growth(): number {
     const { growth, shareOfTimeLeft } = this.rule;
-    const fits = this.seconds ? (shareOfTimeLeft * this.run.secondsLeft) / this.seconds : Infinity;
+    const { seconds } = this.state;
+    const fits = seconds > 0 ? (shareOfTimeLeft * this.run.secondsLeft) / seconds : Infinity;
     return fits < growth * growth ? fits : growth;
   }
 

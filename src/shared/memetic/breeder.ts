@@ -62,7 +62,7 @@ export class Breeder {
     const room = MOST_FREED * sets.length;
     let out = 0;
     for (let at = 0; busy && at < sets.length; at++) out += +(busy[sets[at]] > 0);
-    const barred = out + tactics[0].genes <= room ? busy : undefined;
+    const barred = !this.isWhole && out + tactics[0].genes <= room ? busy : undefined;
     this.grower.load(sets, barred);
     // Members of one descent differ a little everywhere, and are crossed in each place by the segment that lies there.
     const own = busy && !this.isWhole ? undefined : difference(sets, couple.second.sets);

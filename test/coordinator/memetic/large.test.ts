@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readCheckpoint } from '../../../src/coordinator/checkpoint/file.js';
+import { IslandSchedule } from '../../../src/coordinator/memetic/islands.js';
 import { SWEEP } from '../../../src/coordinator/memetic/parameters.js';
 import { Sweeps } from '../../../src/coordinator/memetic/sweeps.js';
 import { range } from '../../../src/shared/indices.js';
@@ -57,6 +58,14 @@ describe('a large problem', () => {
     };
     expect(await stateAfter(3, 1, 2, 3)).toEqual(await stateAfter(1, 3));
   });
+
+  it.each([{ segments: 'whole' }, { segments: 'positional', thaw: 3 }])(
+    'gains under the switches %j',
+    async (options) => {
+      const { events } = await run({ rounds: 3, deterministic: true, ...options });
+      expect(events.filter(({ operator }) => operator?.endsWith('segment')).length).toBeGreaterThan(1);
+    },
+  );
 
   it('is searched as it is while presolve takes long, and keeps what that gained', async () => {
     // On this clock a moment passes at once, so any presolve that pauses is a long one.
@@ -175,4 +184,10 @@ describe('sweeps', () => {
     expect(seconds / timeLimit).toBeGreaterThan(0.7);
     expect(seconds).toBeLessThan(timeLimit);
   });
+});
+
+it('an island is not booked again before its round has taken it home', () => {
+  const islands = [{ away: true }, { away: false }];
+  const schedule = new IslandSchedule({ settings: { islands: 2 }, islands }, undefined);
+  expect([schedule.book(), schedule.book()]).toEqual([1, undefined]);
 });
