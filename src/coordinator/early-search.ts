@@ -14,6 +14,9 @@ import { Run } from './run.js';
 import type { Settings } from './settings.js';
 import type { Limits } from './stop.js';
 
+/** Cutting a matrix that is not yet in order holds presolve up. Beyond this, more than the threads could make up for. */
+const ELEMENTS_PER_THREAD = 60_000;
+
 interface Parts {
   readonly constraints: Constraints;
   readonly settings: Settings;
@@ -37,7 +40,8 @@ export function maySearchEarly({ constraints, settings, limits, first, pool }: P
   const { required, forbidden, unicost } = constraints.demands;
   const isPlain = required.length + forbidden.length + first.uncovered.length === 0 && !unicost && !constraints.goal;
   const isFree = !settings.deterministic && limits.rounds === undefined && !first.resumed;
-  return isPlain && isFree && pool.threads.size > 0 && hasSweeps({ problem: constraints.problem, settings });
+  const isWorthCutting = constraints.problem.elementCount <= ELEMENTS_PER_THREAD * pool.threads.size;
+  return isPlain && isFree && isWorthCutting && hasSweeps({ problem: constraints.problem, settings });
 }
 
 /** Runs the loop until `isOver`, waits for the tasks that are out, and gives the best cover. */

@@ -92,7 +92,8 @@ class Memetic implements Algorithm<Batch, Answers> {
     const islandRate = this.islandRate(guide);
     const wanted = run.settings.deterministic || isLarge(run) ? run.idleWorkers : 1;
     const swept = this.sweeps.tasks(wanted, guide, (sweep) => segments.cutSweep(schema, multipliers, sweep));
-    const shares = this.shareOut(this.onlySweeps ? 0 : wanted - swept.length, islandRate);
+    const left = this.onlySweeps || this.sweeps.wantsAllWorkers ? 0 : wanted - swept.length;
+    const shares = this.shareOut(left, islandRate);
     const founders = Array.from({ length: shares.founders }, () => ({ tactic: drawWholeTactic(guide, run.random) }));
     const tasks = [...swept, ...segments.cut(schema, multipliers, guide, shares.segments)];
     return {

@@ -52,6 +52,8 @@ export const SWEEP = {
   /** Rather than cut segments with fewer entries or less interior, it gives several workers the same one. */
   leastSize: 1e4,
   leastInterior: 0.8,
+  /** No sweep follows one that took longer. */
+  mostSeconds: Infinity,
   /** This keeps a task within seconds. */
   mostWork: 3e9,
   /** A cover that is not cut gains only from a longer search. */
@@ -65,6 +67,7 @@ export const EARLY_SWEEP: SweepRule = {
   method: CONTEST.favourite,
   annealing: { ...SWEEP.annealing, firstEffort: 25 },
   growth: 1.5,
+  mostSeconds: 0.5,
   pause: { least: 0, most: 0 },
 };
 

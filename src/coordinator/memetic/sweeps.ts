@@ -60,6 +60,11 @@ export class Sweeps {
     return this.underWay !== undefined && this.state.sweepYield > 0;
   }
 
+  /** Whether idle workers had better wait. Without segments another search is long too, and would delay the next sweep. */
+  get wantsAllWorkers(): boolean {
+    return this.underWay !== undefined && !this.run.settings.schema;
+  }
+
   /** Tasks for so many idle workers, so that no two wait at the same one. A sweep that is due is `cut` first. */
   tasks(workers: number, guide: Guide, cut: (sweep: Sweep) => SegmentTask[]): SegmentTask[] {
     const { run } = this;
@@ -142,15 +147,17 @@ export class Sweeps {
     const { least, most } = this.rule.pause;
     const work = run.work - state.work;
     state.sweepYield = this.lap();
-    const pause = state.sweepYield > 0 ? least * Math.max(1, state.pauseYield / state.sweepYield) : most;
+    const usual = run.settings.schema ? least : 0;
+    const pause = state.sweepYield > 0 ? usual * Math.max(1, state.pauseYield / state.sweepYield) : most;
     state.dueAt = run.work + Math.min(most, pause) * work;
     Object.assign(state, { effort, seconds: run.settings.deterministic ? 0 : seconds });
   }
 
   /** How many times as slow as the last the next sweep is. Before a time limit, the last one takes all that is left. */
   private growth(): number {
-    const { growth, shareOfTimeLeft } = this.rule;
+    const { growth, shareOfTimeLeft, mostSeconds } = this.rule;
     const { seconds } = this.state;
+    if (seconds > mostSeconds) return 0;
     const fits = seconds > 0 ? (shareOfTimeLeft * this.run.secondsLeft) / seconds : Infinity;
     return fits < growth * growth ? fits : growth;
   }

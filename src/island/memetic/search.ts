@@ -45,10 +45,8 @@ const SEARCHES: Record<Method, Search> = {
     round(new RoundingSearch(core, multipliers, pressure, random), attempt, meter),
   flip: ({ core }, attempt, { heat }, { random, meter }) =>
     anneal(new FlipAnnealing(core, heat * scaleOf(core, attempt).gene, random), attempt, meter),
-  exchange: ({ core }, attempt, { heat, inertia }, { random, meter }) => {
-    const schedule = { heat, inertia, effort: attempt.budget / nonzerosOf(core) };
-    return anneal(new ExchangeAnnealing(core, scaleOf(core, attempt), schedule, random), attempt, meter);
-  },
+  exchange: ({ core }, attempt, tactic, { random, meter }) =>
+    anneal(new ExchangeAnnealing(core, scaleOf(core, attempt), tactic, random), attempt, meter),
 };
 
 /** Makes the core on which some elements are searched. The sets to `keep` belong to it whatever their price. */

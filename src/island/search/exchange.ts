@@ -9,8 +9,8 @@ const LAST_TEMPERATURE = 0.01;
 const FLOOR = 1.2;
 /** What an element's weight gains in each sweep that leaves it uncovered. It is greater where weights sink slowly. */
 const RISE = { usual: 0.012, atInertia: 2500, power: 0.7 };
-/** Slow weights mislead less, so beyond this effort the rise is smaller, down to a share. */
-const PATIENCE = { fromEffort: 100, leastShare: 0.38 };
+/** Slow weights mislead less, so in a search of more sweeps than this the rise is smaller, within limits. */
+const PATIENCE = { sweeps: 400, least: 0.38, most: 1.3 };
 /** At the very end the rise is this many times as great. */
 const LAST_HASTE = 20;
 /** Over this last part of the search the weights cease to fall, so that it ends in a cover. */
@@ -56,12 +56,13 @@ export class ExchangeAnnealing implements Annealing {
   private readonly dropped: Int32Array;
   private readonly rest: Uint8Array;
   private readonly rise: number;
+  private progress = -0;
 
   /** A weight that has risen takes about `inertia` sweeps to sink back. */
   constructor(
     readonly matrix: Matrix,
     private readonly scale: Scale,
-    private readonly tactic: { readonly heat: number; readonly inertia: number; readonly effort: number },
+    private readonly tactic: { readonly heat: number; readonly inertia: number },
     private readonly random: Random,
   ) {
     const { elementCount, setCount } = matrix;
@@ -75,8 +76,7 @@ export class ExchangeAnnealing implements Annealing {
     this.relief = new Float64Array(this.slack.length);
     this.dropped = new Int32Array(elementCount);
     this.rest = new Uint8Array(setCount);
-    const share = Math.max(PATIENCE.leastShare, Math.min(1, pow(PATIENCE.fromEffort / tactic.effort, RISE.power)));
-    this.rise = RISE.usual * pow(tactic.inertia / RISE.atInertia, RISE.power) * share * scale.gene;
+    this.rise = RISE.usual * pow(tactic.inertia / RISE.atInertia, RISE.power) * scale.gene;
   }
 
   sweep(progress: number): void {
@@ -88,7 +88,12 @@ export class ExchangeAnnealing implements Annealing {
       else this.visit(set, temperature);
     }
     const haste = 1 + LAST_HASTE * pow(progress, 12);
-    this.reweigh(haste * this.rise, Math.min(1, (1 - progress) / SETTLING) / inertia);
+    const pace = pow(PATIENCE.sweeps * (progress - this.progress), RISE.power);
+    this.progress = progress;
+    this.reweigh(
+      haste * Math.max(PATIENCE.least, Math.min(PATIENCE.most, pace)) * this.rise,
+      Math.min(1, (1 - progress) / SETTLING) / inertia,
+    );
     this.work += rest.length + this.weight.length;
   }
 

@@ -14,7 +14,7 @@ import { bruteForce, coversAll, listsOf, problemOf, randomProblem, smallProblems
 const SEARCHES = {
   flips: (problem) => new FlipAnnealing(problem, 2, new Random(1)),
   exchanges: (problem) =>
-    new ExchangeAnnealing(problem, { gene: 5, element: 2 }, { heat: 0.13, inertia: 800, effort: 100 }, new Random(1)),
+    new ExchangeAnnealing(problem, { gene: 5, element: 2 }, { heat: 0.13, inertia: 800 }, new Random(1)),
 };
 
 describe.each(Object.entries(SEARCHES))('annealing by %s', (_, create) => {
