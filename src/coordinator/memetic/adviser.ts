@@ -27,19 +27,28 @@ export class Adviser implements Features {
   }
 
   get guide(): Guide {
-    const { run } = this;
-    const { gap, isReady } = this.bound;
-    const genes = run.best.sets.length;
-    const size = wholeSize(run);
-    const advice = this.statistics.advise(gap, priorsOf(run, this), size / genes);
-    const lengths = { least: taskWork(run) / SEGMENTS_PER_TASK, budget: searchWork(run) };
-    return { advice, gap, genes, size, ...lengths, isCold: !isReady, byParts: run.settings.schema };
+    return this.guideBy(this.statistics);
+  }
+
+  /** The priors alone. What a few short segments have gained is too little to stake a whole sweep on. */
+  get priorGuide(): Guide {
+    return this.guideBy(new OperatorStatistics());
   }
 
   /** The share of the search that needs good multipliers. */
   get reliance(): number {
     const dues = this.statistics.dues(this.bound.gap, priorsOf(this.run, this));
     return METHODS.reduce((sum, method) => sum + (needsMultipliers(method) ? dues[method] : 0), 0);
+  }
+
+  private guideBy(statistics: OperatorStatistics): Guide {
+    const { run } = this;
+    const { gap, isReady } = this.bound;
+    const genes = run.best.sets.length;
+    const size = wholeSize(run);
+    const advice = statistics.advise(gap, priorsOf(run, this), size / genes);
+    const lengths = { least: taskWork(run) / SEGMENTS_PER_TASK, budget: searchWork(run) };
+    return { advice, gap, genes, size, ...lengths, isCold: !isReady, byParts: run.settings.schema };
   }
 }
 

@@ -91,7 +91,7 @@ class Memetic implements Algorithm<Batch, Answers> {
     const { multipliers } = this.bound;
     const islandRate = this.islandRate(guide);
     const wanted = run.settings.deterministic || isLarge(run) ? run.idleWorkers : 1;
-    const swept = this.sweeps.tasks(wanted, guide, (sweep) => segments.cutSweep(schema, multipliers, sweep));
+    const swept = this.sweeps.tasks(wanted, (sweep) => segments.cutSweep(schema, multipliers, sweep));
     const left = this.onlySweeps || this.sweeps.wantsAllWorkers ? 0 : wanted - swept.length;
     const shares = this.shareOut(left, islandRate);
     const founders = Array.from({ length: shares.founders }, () => ({ tactic: drawWholeTactic(guide, run.random) }));

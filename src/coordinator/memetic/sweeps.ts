@@ -47,7 +47,7 @@ export class Sweeps {
 
   constructor(
     private readonly run: Run,
-    private readonly adviser: Pick<Adviser, 'interiors' | 'statistics'>,
+    private readonly adviser: Pick<Adviser, 'interiors' | 'statistics' | 'priorGuide'>,
     private readonly rule: SweepRule,
     saved: unknown = {},
   ) {
@@ -66,9 +66,10 @@ export class Sweeps {
   }
 
   /** Tasks for so many idle workers, so that no two wait at the same one. A sweep that is due is `cut` first. */
-  tasks(workers: number, guide: Guide, cut: (sweep: Sweep) => SegmentTask[]): SegmentTask[] {
+  tasks(workers: number, cut: (sweep: Sweep) => SegmentTask[]): SegmentTask[] {
     const { run } = this;
-    const sweep = hasSweeps(run) && !this.underWay ? (this.contest(guide) ?? this.sweep(guide)) : undefined;
+    const guide = hasSweeps(run) && !this.underWay ? this.adviser.priorGuide : undefined;
+    const sweep = guide && (this.contest(guide) ?? this.sweep(guide));
     if (sweep) {
       const waiting = cut(sweep);
       const isWhole = sweep.searched === sweep.segments;

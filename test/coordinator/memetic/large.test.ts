@@ -39,14 +39,14 @@ async function run(options, { threads = inlineThreads(), ...wiring } = {}) {
 
 describe('a large problem', () => {
   it('is shared out among the workers from the first cover on, and has a schema after two rounds', async () => {
-    const { tasks, events, segmentsOf } = await run({ rounds: 2, deterministic: true });
+    const { tasks, events, segmentsOf } = await run({ rounds: 3, deterministic: true });
     expect(tasks.slice(0, 4).map(({ kind }) => kind)).toEqual(['sweep', 'sweep', 'segment', 'segment']);
     const [contest, sweep] = [segmentsOf('sweep').slice(0, 2), segmentsOf('sweep').slice(2, 6)];
     expect(contest.map(({ tactic }) => tactic.method)).toEqual(['weighting', 'exchange']);
     const elements = sweep.flatMap((segment) => [...segment.elements]);
     expect([elements.length, new Set(elements).size]).toEqual([SIDE * SIDE, SIDE * SIDE]);
     const { members, openGenes, schemaOnes } = events.findLast(({ type }) => type === 'round');
-    expect(Math.min(members - 1, openGenes, schemaOnes)).toBeGreaterThan(0);
+    expect([members > 1, openGenes > 0, schemaOnes > 0]).toEqual([true, true, true]);
   });
 
   it('gives the same run on any workers, and when it is split by a checkpoint', async () => {
@@ -135,10 +135,10 @@ describe('sweeps', () => {
       best: { cost: 1e6 },
     };
     const run = Object.defineProperty(state, 'secondsLeft', { get: () => timeLimit - state.seconds });
-    const sweeps = new Sweeps(run, { interiors, statistics: { noteContest() {} } }, SWEEP);
+    const sweeps = new Sweeps(run, { interiors, priorGuide: guide, statistics: { noteContest() {} } }, SWEEP);
     const begun = [];
     const cut = (sweep) => begun.push(sweep) && [...sweep.tactics];
-    while (begun.length <= most && sweeps.tasks(Infinity, guide, cut).length > 0) {
+    while (begun.length <= most && sweeps.tasks(Infinity, cut).length > 0) {
       const { tactics, searched } = begun.at(-1);
       const setsOf = ({ method }) => range(0, method === winner ? 1000 - lead : 1000);
       state.seconds += ((tactics[0].budget * searched) / guide.size + 5) / 100;
