@@ -6,6 +6,7 @@ import type { Child } from '../algorithm.js';
 import type { Run } from '../run.js';
 import { type Centre, VARIANT } from './centre.js';
 import type { OperatorStatistics } from './operator-statistics.js';
+import { FEW_WORKERS } from './parameters.js';
 import type { Answered } from './segments.js';
 
 /** Merges the answers of segments into children, and tells the statistics what each really gained. */
@@ -55,10 +56,12 @@ export class Merger {
     const { intact, contested } = this.sortOut(heir.sets, answers, ({ segment }) => segment.first);
     let sets = this.patched(heir, intact);
     const gains = intact.map((it) => ({ it, gain: this.note(it, Infinity) }));
-    for (const it of contested) {
+    for (const group of contested.length > FEW_WORKERS ? disjointGroups(contested) : contested.map((it) => [it])) {
       const before = costOf(problem, sets);
-      sets = this.better(sets, this.overlaid(sets, it.answer.sets), it.answer.sets);
-      gains.push({ it, gain: this.note(it, before - costOf(problem, sets)) });
+      const fresh = unionOf(group.map(({ answer }) => answer.sets));
+      sets = this.better(sets, this.overlaid(sets, fresh), fresh);
+      const realised = before - costOf(problem, sets);
+      gains.push(...group.map((it) => ({ it, gain: this.note(it, realised) })));
     }
     const { kind, segment } = gains.reduce((best, each) => (each.gain > best.gain ? each : best)).it;
     // A thaw would cost a lead its gains, so there it disturbs the variant.
@@ -119,4 +122,16 @@ export class Merger {
     if (kind === 'segment') this.statistics.note({ ...tally, gain });
     return gain;
   }
+}
+
+/** The segments of one couple share no gene, unless they are copies of the same one. */
+function disjointGroups(answers: readonly Answered[]): Answered[][] {
+  const groups: Answered[][] = [];
+  for (const it of answers) {
+    const fits = (other: Answered): boolean => other.couple === it.couple && other.segment.first !== it.segment.first;
+    const group = groups.find((members) => members.every(fits));
+    if (group) group.push(it);
+    else groups.push([it]);
+  }
+  return groups;
 }

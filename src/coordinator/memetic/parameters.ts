@@ -86,6 +86,11 @@ export const LINEAGE_MEMBERS = 6;
 
 // Short segments (segments.ts).
 
+/**
+ * Answers that overlap each cost the coordinator a pass over the cover. So more workers than this get only their share
+ * of a lead's genes, and more such answers than this are merged in groups.
+ */
+export const FEW_WORKERS = 4;
 /** A segment is seldom so short that a task holds more than this many. */
 export const SEGMENTS_PER_TASK = 24;
 /** A task holds at most this many segments, however small they are. */

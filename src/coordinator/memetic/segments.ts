@@ -6,7 +6,7 @@ import { drawTactics, type Guide, type Tactic } from '../../shared/memetic/tacti
 import type { Result } from '../../shared/protocol/index.js';
 import type { Run } from '../run.js';
 import type { Settings } from '../settings.js';
-import { MOST_SEGMENTS } from './parameters.js';
+import { FEW_WORKERS, MOST_SEGMENTS, SEGMENTS_PER_WORKER } from './parameters.js';
 import { taskWork } from './scale.js';
 
 /** A segment with the parents that it was cut from. */
@@ -61,7 +61,10 @@ export class Segments {
   cut(schema: Schema, multipliers: Float64Array, guide: Guide, taskCount: number): SegmentTask[] {
     const { run, breeder, busy } = this;
     const most = guide.byParts ? MOST_SEGMENTS : 1;
-    const tasks = Array.from({ length: taskCount }, () => drawTactics(guide, taskWork(run), most, run.random));
+    const quota =
+      busy && run.workers > FEW_WORKERS ? Math.ceil(guide.genes / SEGMENTS_PER_WORKER / run.workers) : Infinity;
+    const draw = (): Tactic[] => withinQuota(drawTactics(guide, taskWork(run), most, run.random), quota);
+    const tasks = Array.from({ length: taskCount }, draw);
     const waiting = tasks.flat().sort((a, b) => b.genes - a.genes);
     const assigned = new Map<Tactic, Assignment>();
     while (waiting.length > 0) {
@@ -123,4 +126,14 @@ export class Segments {
     for (let i = 0; i < elements.length; i++) if (covered[elements[i]] === 0) return false;
     return true;
   }
+}
+
+/** The first tactics, which together free at most so many genes. The last of them may be cut down. */
+function withinQuota(tactics: readonly Tactic[], quota: number): Tactic[] {
+  let left = quota;
+  return tactics.flatMap((tactic) => {
+    const genes = Math.min(left, tactic.genes);
+    left -= genes;
+    return genes > 0 ? [{ ...tactic, genes }] : [];
+  });
 }

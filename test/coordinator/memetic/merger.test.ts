@@ -45,6 +45,12 @@ describe('merging', () => {
     expect(merge(runWith([0, 3]), answers)).toEqual({ children: ['2,5'], gains: [2, 2] });
   });
 
+  it('takes many answers that compete with the heir in groups, and loses no gain', () => {
+    const [left, right] = [answered([0], [1]), answered([3], [5])];
+    const copies = [left, left, left, right, right, { ...answered([0], [2]), segment: left.segment }];
+    expect(merge(runWith([1, 4]), copies).children).toEqual(['2,5']);
+  });
+
   it('takes all or nothing in the control', () => {
     const answers = [answered([0, 3], [2, 3]), answered([0, 3], [1, 5])];
     expect(merge(runWith([0, 3], false), answers)).toEqual({ children: ['1,5'], gains: [2, 1] });
