@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { readCheckpoint } from '../../../src/coordinator/checkpoint/file.js';
 import { IslandSchedule } from '../../../src/coordinator/memetic/islands.js';
 import { SWEEP } from '../../../src/coordinator/memetic/parameters.js';
@@ -68,7 +68,11 @@ describe('a large problem', () => {
   );
 
   it('is searched as it is while presolve takes long, and keeps what that gained', async () => {
-    // On this clock a moment passes at once, so any presolve that pauses is a long one.
+    // Presolve pauses after every step, and on this clock a moment passes at once. The search is loaded beforehand.
+    await import('../../../src/coordinator/memetic/index.js');
+    let now = 0;
+    const hurried = vi.spyOn(performance, 'now').mockImplementation(() => 1000 * now++);
+    onTestFinished(() => hurried.mockRestore());
     const clock = {
       now: () => 0,
       sleep: (_, signal) => new Promise((resolve) => signal.aborted || setImmediate(resolve)),
