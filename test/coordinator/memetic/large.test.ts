@@ -74,7 +74,7 @@ describe('a large problem', () => {
     const hurried = vi.spyOn(performance, 'now').mockImplementation(() => 1000 * now++);
     onTestFinished(() => hurried.mockRestore());
     const clock = {
-      now: () => 0,
+      now: () => 1000 * now,
       sleep: (_, signal) => new Promise((resolve) => signal.aborted || setImmediate(resolve)),
     };
     const stop = new AbortController();
