@@ -7,24 +7,20 @@ import { finishInSlices, type Steps } from '../shared/steps.js';
 import type { Algorithm, AlgorithmFactory } from './algorithm.js';
 import type { Checkpointing } from './checkpoint/index.js';
 import type { Clock } from './clock.js';
-import type { Constraints } from './constraints.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { Scheduler } from './dispatch/scheduler.js';
-import type { WorkerPool } from './dispatch/worker-pool.js';
-import { maySearchEarly, searchEarly, type Workers } from './early-search.js';
-import type { FirstCovers } from './first-covers.js';
+import { type EarlyParts, maySearchEarly, searchEarly, type Workers } from './early-search.js';
 import { presolveGoal } from './goal/presolve.js';
 import { solveTinyGoal } from './goal/tiny.js';
 import { loop } from './loop/loop.js';
 import type { Observer } from './loop/search.js';
 import { Tracer } from './loop/tracer.js';
-import type { Monitor } from './monitor.js';
 import { presolve } from './presolve/index.js';
 import { Presolved } from './presolved.js';
 import { Run, type Start } from './run.js';
 import type { Settings } from './settings.js';
 import type { Statistics } from './stats.js';
-import { type Limits, mayStall } from './stop.js';
+import { mayStall } from './stop.js';
 
 /** A run loads only the algorithm that it uses. */
 const ALGORITHMS: Record<Settings['algorithm'] | 'goal', () => Promise<AlgorithmFactory>> = {
@@ -35,13 +31,7 @@ const ALGORITHMS: Record<Settings['algorithm'] | 'goal', () => Promise<Algorithm
 
 const MOMENT_MILLISECONDS = 100;
 
-interface Parts {
-  readonly constraints: Constraints;
-  readonly settings: Settings;
-  readonly limits: Limits;
-  readonly first: FirstCovers;
-  readonly pool: WorkerPool;
-  readonly monitor: Monitor;
+interface Parts extends EarlyParts {
   readonly statistics: Statistics;
   readonly clock: Clock;
   readonly checkpoint: Checkpointing | undefined;

@@ -17,7 +17,8 @@ import type { Limits } from './stop.js';
 /** Cutting a matrix that is not yet in order holds presolve up. Beyond this, more than the threads could make up for. */
 const ELEMENTS_PER_THREAD = 60_000;
 
-interface Parts {
+/** What a run has before presolve. */
+export interface EarlyParts {
   readonly constraints: Constraints;
   readonly settings: Settings;
   readonly limits: Limits;
@@ -36,7 +37,7 @@ export interface Workers {
  * Whether the user's matrix can be searched as it is, and at once. A run that must be repeatable, that counts its
  * rounds or that continues a checkpoint does not depend on how long presolve takes.
  */
-export function maySearchEarly({ constraints, settings, limits, first, pool }: Parts): boolean {
+export function maySearchEarly({ constraints, settings, limits, first, pool }: EarlyParts): boolean {
   const { required, forbidden, unicost } = constraints.demands;
   const isPlain = required.length + forbidden.length + first.uncovered.length === 0 && !unicost && !constraints.goal;
   const isFree = !settings.deterministic && limits.rounds === undefined && !first.resumed;
@@ -46,7 +47,7 @@ export function maySearchEarly({ constraints, settings, limits, first, pool }: P
 
 /** Runs the loop until `isOver`, waits for the tasks that are out, and gives the best cover. */
 export async function searchEarly(
-  { constraints, settings, first, monitor }: Parts,
+  { constraints, settings, first, monitor }: EarlyParts,
   { dispatcher, scheduler }: Workers,
   isOver: () => boolean,
 ): Promise<Cover> {
