@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { z } from 'zod';
 import type { Progress, RunEvent } from './coordinator/events.js';
-import { checkGoalOptions, type GoalOptions } from './coordinator/goal/options.js';
+import { checkGoalOptions, type GoalOptions } from './coordinator/question/options.js';
 import { ALGORITHMS, SCHEMA_MODES, type Settings, TOPOLOGIES } from './coordinator/settings.js';
 import { type ClusterOptions, clusterOptions } from './shared/cluster/options.js';
 import { OptionError } from './shared/errors.js';

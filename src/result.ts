@@ -1,11 +1,11 @@
 import { setCounts } from './coordinator/alternatives/frequency.js';
 import type { Alternatives } from './coordinator/alternatives/index.js';
-import type { Constraints } from './coordinator/constraints.js';
 import type { Conclusion } from './coordinator/monitor.js';
+import type { Constraints } from './coordinator/question/constraints.js';
 import type { Stats } from './coordinator/stats.js';
 import { gapOf, type StopReason } from './coordinator/stop.js';
 import { onPaper } from './shared/costs.js';
-import { sumOf } from './shared/goal/goal.js';
+import { sumOf } from './shared/goal.js';
 import { elementsOf } from './shared/matrix.js';
 import { elementName, type Name, type Problem, setName } from './shared/problem.js';
 

@@ -1,13 +1,13 @@
 import type { AlgorithmFactory } from './coordinator/algorithm.js';
 import type { CheckpointFile } from './coordinator/checkpoint/index.js';
 import { type Clock, systemClock } from './coordinator/clock.js';
-import { Constraints } from './coordinator/constraints.js';
 import { coordinate } from './coordinator/coordinate.js';
 import { WorkerPool } from './coordinator/dispatch/worker-pool.js';
 import { bestOf, firstCovers } from './coordinator/first-covers.js';
-import { checkGoalSearch, doubtAbout, goalKindOf } from './coordinator/goal/options.js';
 import { Monitor } from './coordinator/monitor.js';
 import type { LocalPool, Pool } from './coordinator/pool.js';
+import { Constraints } from './coordinator/question/constraints.js';
+import { checkGoalSearch, doubtAbout, goalKindOf } from './coordinator/question/options.js';
 import { Statistics } from './coordinator/stats.js';
 import type { ProblemData } from './formats/index.js';
 import { namedSets } from './named-sets.js';

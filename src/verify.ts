@@ -1,4 +1,4 @@
-import { type GoalOptions, goalKindOf } from './coordinator/goal/options.js';
+import { type GoalOptions, goalKindOf } from './coordinator/question/options.js';
 import { type ProblemData, problemFromData } from './formats/index.js';
 import { resolveSets } from './formats/resolve.js';
 import { namedSets } from './named-sets.js';

@@ -1,6 +1,6 @@
 /** The phases of a run that has its first covers: presolve, a start from scratch or from a checkpoint, and the loop. */
 import { cheapest } from '../shared/cover.js';
-import { hasGoal } from '../shared/goal/goal.js';
+import { hasGoal } from '../shared/goal.js';
 import { nonzerosOf } from '../shared/matrix.js';
 import { solveTiny } from '../shared/proof/tiny.js';
 import { finishInSlices, type Steps } from '../shared/steps.js';
@@ -10,11 +10,11 @@ import type { Clock } from './clock.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { Scheduler } from './dispatch/scheduler.js';
 import { type EarlyParts, maySearchEarly, searchEarly, type Workers } from './early-search.js';
-import { presolveGoal } from './goal/presolve.js';
 import { solveTinyGoal } from './goal/tiny.js';
 import { loop } from './loop/loop.js';
 import type { Observer } from './loop/search.js';
 import { Tracer } from './loop/tracer.js';
+import { presolveGoal } from './presolve/goal.js';
 import { presolve } from './presolve/index.js';
 import { Presolved } from './presolved.js';
 import { Run, type Start } from './run.js';

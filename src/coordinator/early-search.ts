@@ -1,6 +1,5 @@
 /** The search that keeps the threads at work on the user's own problem while presolve is still reducing it. */
 import { type Cover, cheapest, coverOf } from '../shared/cover.js';
-import type { Constraints } from './constraints.js';
 import type { Dispatcher } from './dispatch/dispatcher.js';
 import type { Scheduler } from './dispatch/scheduler.js';
 import type { WorkerPool } from './dispatch/worker-pool.js';
@@ -10,6 +9,7 @@ import { hasSweeps } from './memetic/scale.js';
 import type { Monitor } from './monitor.js';
 import { unreduced } from './presolve/index.js';
 import { Presolved } from './presolved.js';
+import type { Constraints } from './question/constraints.js';
 import { Run } from './run.js';
 import type { Settings } from './settings.js';
 import type { Limits } from './stop.js';

@@ -6,8 +6,8 @@ import { elementName } from '../shared/problem.js';
 import { Random } from '../shared/random.js';
 import type { Steps } from '../shared/steps.js';
 import type { Clock } from './clock.js';
-import type { Constraints } from './constraints.js';
-import type { GoalQuestion } from './goal/question.js';
+import type { Constraints } from './question/constraints.js';
+import type { GoalQuestion } from './question/question.js';
 import type { Settings } from './settings.js';
 import { isDue, type Limits } from './stop.js';
 

@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { type Cover, cheapest } from '../shared/cover.js';
 import { isNearDataLimit } from '../shared/memory.js';
 import type { Clock } from './clock.js';
-import type { Constraints } from './constraints.js';
 import type { EventBody, Progress, RunEvent } from './events.js';
-import { type Coverage, CoverageTerms } from './goal/coverage.js';
 import type { Presolved } from './presolved.js';
+import type { Constraints } from './question/constraints.js';
+import { type Coverage, CoverageTerms } from './question/coverage.js';
 import type { Statistics, Stats } from './stats.js';
 import { gapOf, type Limits, reasonToStop, type Standing, type StopReason } from './stop.js';
 

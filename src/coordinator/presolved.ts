@@ -1,12 +1,11 @@
 import { costUnit } from '../shared/costs.js';
 import type { Cover } from '../shared/cover.js';
-import { Repair } from '../shared/genetic/repair.js';
-import { hasGoal, objectiveTerms } from '../shared/goal/goal.js';
-import { GoalRepair } from '../shared/goal/repair.js';
+import { repairerOf } from '../shared/genetic/repairer.js';
+import { hasGoal, objectiveTerms } from '../shared/goal.js';
 import type { SharedMatrix } from '../shared/problem.js';
 import type { Steps } from '../shared/steps.js';
-import type { Constraints } from './constraints.js';
 import type { Reduction } from './presolve/index.js';
+import type { Constraints } from './question/constraints.js';
 
 /** The problem that presolve leaves for the search, and the way between its covers and the user's. */
 export class Presolved {
@@ -36,15 +35,11 @@ export class Presolved {
 
   /** A cover to answer with. Pruning it once more makes no worker's word count for that. */
   userCover({ sets }: Cover): Cover {
-    return this.constraints.coverOf(this.userSets(this.newRepair().run(sets).sets));
+    return this.constraints.coverOf(this.userSets(repairerOf(this.problem).run(sets).sets));
   }
 
   /** A cover of this problem from any of the user's sets. From an allowed cover, it is no dearer. */
   project(sets: ArrayLike<number>): Steps<Cover> {
-    return this.newRepair().steps(this.reduction.project(sets));
-  }
-
-  private newRepair(): Repair | GoalRepair {
-    return hasGoal(this.problem) ? new GoalRepair(this.problem) : new Repair(this.problem);
+    return repairerOf(this.problem).steps(this.reduction.project(sets));
   }
 }

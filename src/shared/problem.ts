@@ -1,5 +1,5 @@
 import { InputError, RunError } from './errors.js';
-import { GOAL_KINDS, type Goal } from './goal/goal.js';
+import { GOAL_KINDS, type Goal } from './goal.js';
 import type { Matrix } from './matrix.js';
 import { checkMemory } from './memory.js';
 

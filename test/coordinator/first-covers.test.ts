@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Constraints } from '../../src/coordinator/constraints.js';
 import { firstCovers } from '../../src/coordinator/first-covers.js';
+import { Constraints } from '../../src/coordinator/question/constraints.js';
 import { finish } from '../../src/shared/steps.js';
 import { problemOf } from '../support/problems.js';
 

@@ -1,8 +1,8 @@
 import { finishInSlices, type Steps } from '../../shared/steps.js';
 import type { Clock } from '../clock.js';
-import type { Constraints } from '../constraints.js';
 import type { Monitor, MonitorOptions } from '../monitor.js';
 import type { Presolved } from '../presolved.js';
+import type { Constraints } from '../question/constraints.js';
 import type { Run } from '../run.js';
 import type { Settings } from '../settings.js';
 import type { StopReason } from '../stop.js';

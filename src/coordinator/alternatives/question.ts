@@ -1,9 +1,9 @@
 /** What counts as an answer. Every goal comes down to limits on three sums: cost, sets and covered weight. */
 import { Sum } from '../../shared/costs.js';
 import { type Cover, countCoverers, TOLERANCE } from '../../shared/cover.js';
-import { sumAt, sumOf } from '../../shared/goal/goal.js';
+import { sumAt, sumOf } from '../../shared/goal.js';
 import { elementsOf, type Matrix, setsOf } from '../../shared/matrix.js';
-import type { Constraints } from '../constraints.js';
+import type { Constraints } from '../question/constraints.js';
 
 export interface Limits {
   readonly maxCost: number;

@@ -4,7 +4,7 @@ import { open, readFile, realpath, rename, rm } from 'node:fs/promises';
 import { Packr } from 'msgpackr';
 import { z } from 'zod';
 import { InputError, messageOf } from '../../shared/errors.js';
-import { hasGoal } from '../../shared/goal/goal.js';
+import { hasGoal } from '../../shared/goal.js';
 import type { Matrix } from '../../shared/matrix.js';
 import { indices } from '../../shared/protocol/fields.js';
 import type { Steps } from '../../shared/steps.js';

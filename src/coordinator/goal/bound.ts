@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { goalBound, type Prices } from '../../shared/goal/bound.js';
-import { type GoalProblem, sumAt, sumOf } from '../../shared/goal/goal.js';
+import { type GoalProblem, sumAt, sumOf } from '../../shared/goal.js';
 import { count } from '../../shared/protocol/fields.js';
 import { goalSchemas, type Relaxed } from '../../shared/protocol/goal.js';
 import type { Run } from '../run.js';

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { type Cover, cheapest, totalCost, undercuts } from '../../shared/cover.js';
+import { GoalRepair } from '../../shared/genetic/limit-repair.js';
 import type { Placement } from '../../shared/genetic/replacement.js';
 import type { Schema } from '../../shared/genetic/types.js';
 import { Breeder, drawTactic, mergeSegments, type Plan } from '../../shared/goal/breeder.js';
-import { type GoalProblem, hasGoal } from '../../shared/goal/goal.js';
 import { CENTRE_SIZE, EPOCH_WORK, ISLAND_WORK, SWEEPS_PER_TASK } from '../../shared/goal/parameters.js';
-import { GoalRepair } from '../../shared/goal/repair.js';
+import { type GoalProblem, hasGoal } from '../../shared/goal.js';
 import { dropStraggler, placeChild, placeStranger } from '../../shared/memetic/crowding.js';
 import { count } from '../../shared/protocol/fields.js';
 import type { Breeding } from '../../shared/protocol/goal.js';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { type Cover, cheapest, undercuts } from '../../shared/cover.js';
 import type { Placement } from '../../shared/genetic/replacement.js';
-import { type GoalProblem, isTrueAnswer } from '../../shared/goal/goal.js';
 import { EPOCH_WORK, GENES_PER_SEGMENT, ISLAND_PATIENCE, ISLAND_SIZE } from '../../shared/goal/parameters.js';
+import { type GoalProblem, isTrueAnswer } from '../../shared/goal.js';
 import { placeStranger } from '../../shared/memetic/crowding.js';
 import { count } from '../../shared/protocol/fields.js';
 import type { Breeding, Relaxed } from '../../shared/protocol/goal.js';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { cheaperLimit, costUnit } from '../../shared/costs.js';
 import { messageOf, RunError } from '../../shared/errors.js';
+import { GoalRepair } from '../../shared/genetic/limit-repair.js';
 import type { Prices } from '../../shared/goal/bound.js';
-import { type GoalProblem, objectiveTerms, sumOf } from '../../shared/goal/goal.js';
-import { GoalRepair } from '../../shared/goal/repair.js';
+import { type GoalProblem, objectiveTerms, sumOf } from '../../shared/goal.js';
 import { nonzerosOf } from '../../shared/matrix.js';
 import { pow } from '../../shared/portable-math.js';
 import { count } from '../../shared/protocol/fields.js';

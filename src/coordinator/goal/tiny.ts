@@ -1,7 +1,7 @@
 import { cheaperLimit, costUnit } from '../../shared/costs.js';
 import { type Cover, countCoverers } from '../../shared/cover.js';
-import { addToSets, answerOf, type GoalProblem, objectiveTerms } from '../../shared/goal/goal.js';
-import { GoalRepair } from '../../shared/goal/repair.js';
+import { GoalRepair } from '../../shared/genetic/limit-repair.js';
+import { addToSets, answerOf, type GoalProblem, objectiveTerms } from '../../shared/goal.js';
 import { range } from '../../shared/indices.js';
 import { nonzerosOf } from '../../shared/matrix.js';
 

@@ -1,4 +1,4 @@
-import { type GoalProblem, objectiveOf, sumOf, usageOf } from '../../shared/goal/goal.js';
+import { type GoalProblem, objectiveOf, sumOf, usageOf } from '../../shared/goal.js';
 import type { GoalTactic } from '../../shared/protocol/goal.js';
 import { Random } from '../../shared/random.js';
 import { EMPTY, SwapTable } from './swap-table.js';

@@ -1,4 +1,4 @@
-import { sumOf } from '../../shared/goal/goal.js';
+import { sumOf } from '../../shared/goal.js';
 import type { Relaxed } from '../../shared/protocol/goal.js';
 import { union } from '../../shared/sorted.js';
 import type { GoalContext } from './context.js';

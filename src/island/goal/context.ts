@@ -1,4 +1,4 @@
-import { type GoalProblem, hasGoal } from '../../shared/goal/goal.js';
+import { type GoalProblem, hasGoal } from '../../shared/goal.js';
 import type { TaskContext } from '../context.js';
 
 export interface GoalContext extends TaskContext {

@@ -1,12 +1,12 @@
 /** A core is the subproblem of the sets that are worth searching. */
 import type { Prices } from '../../shared/goal/bound.js';
-import { valuesAt } from '../../shared/goal/goal.js';
 import { TIMES, WIDE_CORE } from '../../shared/goal/parameters.js';
-import { allocateLocal, type Subproblem, subproblemOf } from '../../shared/goal/subproblem.js';
+import { valuesAt } from '../../shared/goal.js';
 import { nonzerosOf } from '../../shared/matrix.js';
 import type { Relaxed } from '../../shared/protocol/goal.js';
 import { difference, positionOf, union } from '../../shared/sorted.js';
 import { finish } from '../../shared/steps.js';
+import { allocateLocal, type Subproblem, subproblemOf } from '../../shared/subproblem.js';
 import type { GoalContext } from './context.js';
 import { Pricing } from './pricing.js';
 

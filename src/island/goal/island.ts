@@ -1,7 +1,7 @@
 import type { Cover } from '../../shared/cover.js';
+import { GoalRepair } from '../../shared/genetic/limit-repair.js';
 import { findSchema } from '../../shared/genetic/schema.js';
 import { Breeder, drawTactic, mergeSegments } from '../../shared/goal/breeder.js';
-import { GoalRepair } from '../../shared/goal/repair.js';
 import { placeChild, placeStranger } from '../../shared/memetic/crowding.js';
 import type { Payload } from '../../shared/protocol/index.js';
 import type { GoalContext } from './context.js';

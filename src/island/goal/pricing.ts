@@ -1,5 +1,5 @@
 import { countCoverers } from '../../shared/cover.js';
-import { addToSets, type GoalProblem } from '../../shared/goal/goal.js';
+import { addToSets, type GoalProblem } from '../../shared/goal.js';
 import type { Meter } from '../context.js';
 
 const scratch = new WeakMap<GoalProblem, Float64Array>();

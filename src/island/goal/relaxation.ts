@@ -1,5 +1,5 @@
 import type { Prices } from '../../shared/goal/bound.js';
-import { type GoalProblem, sumOf } from '../../shared/goal/goal.js';
+import { type GoalProblem, sumOf } from '../../shared/goal.js';
 import { greatestCost, nonzerosOf } from '../../shared/matrix.js';
 import { fitKnapsack } from './knapsack.js';
 

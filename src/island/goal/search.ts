@@ -1,15 +1,15 @@
 /** Searches a core, which is the context's problem here. */
 import { type Cover, cheapest } from '../../shared/cover.js';
+import { GoalRepair } from '../../shared/genetic/limit-repair.js';
 import { findSchema } from '../../shared/genetic/schema.js';
 import type { Prices } from '../../shared/goal/bound.js';
-import { answerOf } from '../../shared/goal/goal.js';
 import { MOST_PAIRS, MOST_SEARCH_WORK, RECOMBINING } from '../../shared/goal/parameters.js';
-import { GoalRepair } from '../../shared/goal/repair.js';
-import { toSubproblem, toWhole } from '../../shared/goal/subproblem.js';
+import { answerOf } from '../../shared/goal.js';
 import { range } from '../../shared/indices.js';
 import { nonzerosOf } from '../../shared/matrix.js';
 import type { GoalTactic } from '../../shared/protocol/goal.js';
 import { union } from '../../shared/sorted.js';
+import { toSubproblem, toWhole } from '../../shared/subproblem.js';
 import { Annealing } from './annealing.js';
 import type { GoalContext } from './context.js';
 import { cutCore, halfChosen, pricesIn } from './core.js';

@@ -1,14 +1,14 @@
 /** The two ways in which a worker makes an answer: from the relaxation, and from a parent with some genes freed. */
 import type { Cover } from '../../shared/cover.js';
+import { GoalRepair } from '../../shared/genetic/limit-repair.js';
 import type { Prices } from '../../shared/goal/bound.js';
-import { answerOf } from '../../shared/goal/goal.js';
 import { SEGMENT_STEPS, WIDE_CORE } from '../../shared/goal/parameters.js';
-import { GoalRepair } from '../../shared/goal/repair.js';
-import { toSubproblem, toWhole } from '../../shared/goal/subproblem.js';
+import { answerOf } from '../../shared/goal.js';
 import { range } from '../../shared/indices.js';
 import { elementsOf } from '../../shared/matrix.js';
 import type { GoalSegment, GoalTactic, Relaxed } from '../../shared/protocol/goal.js';
 import { difference, union } from '../../shared/sorted.js';
+import { toSubproblem, toWhole } from '../../shared/subproblem.js';
 import type { GoalContext } from './context.js';
 import { chooseCore, cutCore, type Fractions, fractionsIn, halfChosen, pricesIn } from './core.js';
 import { Pricing } from './pricing.js';

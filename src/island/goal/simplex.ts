@@ -1,6 +1,6 @@
 import type { Highs, Model } from 'highs';
 import { BANNED, type Prices, TAKEN } from '../../shared/goal/bound.js';
-import type { GoalProblem } from '../../shared/goal/goal.js';
+import type { GoalProblem } from '../../shared/goal.js';
 import { elementsOf } from '../../shared/matrix.js';
 import { CALL_ITERATIONS, SETUP_ITERATIONS } from '../../shared/proof/parameters.js';
 import type { Meter } from '../context.js';

@@ -1,4 +1,4 @@
-import { addToSets, type GoalProblem } from '../../shared/goal/goal.js';
+import { addToSets, type GoalProblem } from '../../shared/goal.js';
 
 /** A slot that holds no set. */
 export const EMPTY = -1;

@@ -1,15 +1,15 @@
 import { cheaperLimit, costUnit } from '../../shared/costs.js';
 import type { Cover } from '../../shared/cover.js';
+import { GoalRepair } from '../../shared/genetic/limit-repair.js';
 import { BANNED, FREE, goalBound, type Prices, TAKEN } from '../../shared/goal/bound.js';
-import { answerOf, type GoalProblem, objectiveTerms, sumAt, totalsOf } from '../../shared/goal/goal.js';
-import { GoalRepair } from '../../shared/goal/repair.js';
-import { allocateLocal, subproblemOf, toSubproblem, toWhole } from '../../shared/goal/subproblem.js';
+import { answerOf, type GoalProblem, objectiveTerms, sumAt, totalsOf } from '../../shared/goal.js';
 import { range } from '../../shared/indices.js';
 import { nonzerosOf } from '../../shared/matrix.js';
 import type { GoalBranch } from '../../shared/protocol/goal.js';
 import type { Payload, Result } from '../../shared/protocol/index.js';
 import { positionOf, union } from '../../shared/sorted.js';
 import { finish } from '../../shared/steps.js';
+import { allocateLocal, subproblemOf, toSubproblem, toWhole } from '../../shared/subproblem.js';
 import type { Meter } from '../context.js';
 import { Branching } from '../proof/branching.js';
 import { ban, fractionOf, opposite, setOf, take } from '../proof/moves.js';

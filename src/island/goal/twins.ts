@@ -1,8 +1,8 @@
-import type { GoalProblem } from '../../shared/goal/goal.js';
-import { allocateLocal } from '../../shared/goal/subproblem.js';
+import type { GoalProblem } from '../../shared/goal.js';
 import { indexSets, setsOf } from '../../shared/matrix.js';
 import { scramble } from '../../shared/random.js';
 import { finish } from '../../shared/steps.js';
+import { allocateLocal } from '../../shared/subproblem.js';
 
 /** The same share or budget, with one element of their total weight for all that lie in the same sets. */
 export function mergeTwins(problem: GoalProblem): GoalProblem {

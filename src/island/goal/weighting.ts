@@ -1,4 +1,4 @@
-import { type GoalProblem, sumOf } from '../../shared/goal/goal.js';
+import { type GoalProblem, sumOf } from '../../shared/goal.js';
 import type { GoalTactic } from '../../shared/protocol/goal.js';
 import type { Random } from '../../shared/random.js';
 import { IndexSet } from '../search/index-set.js';

@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/errors.js';
-import { hasGoal } from '../../shared/goal/goal.js';
+import { hasGoal } from '../../shared/goal.js';
 import { type Matrix, setsOf } from '../../shared/matrix.js';
 import { amounts } from '../../shared/protocol/fields.js';
 import type { Steps } from '../../shared/steps.js';

@@ -1,16 +1,10 @@
 import { Sum } from '../costs.js';
+import type { GoalProblem, Prices } from '../goal.js';
 import type { Steps } from '../steps.js';
-import type { GoalProblem } from './goal.js';
 
 const SETS_PER_STEP = 1 << 13;
 
-/** Lagrangian multipliers, in units of cost. */
-export interface Prices {
-  /** u: what covering each element once more is worth. */
-  readonly multipliers: Float64Array;
-  /** p: what a unit of weight is worth. `times` has no use for it. */
-  readonly weightPrice: number;
-}
+export type { Prices };
 
 /** What a branch has decided about a set. */
 export const FREE = 0;

@@ -2,12 +2,12 @@ import { type Cover, countCoverers } from '../cover.js';
 import { CROSSOVERS } from '../genetic/crossover.js';
 import { selectParent } from '../genetic/selection.js';
 import type { Schema } from '../genetic/types.js';
+import { type GoalProblem, sumAt } from '../goal.js';
 import { elementsOf } from '../matrix.js';
 import { RegionGrower } from '../memetic/region.js';
 import type { Breeding, GoalSegment, GoalTactic } from '../protocol/goal.js';
 import type { Random } from '../random.js';
 import { difference, intersection, positionOf, union } from '../sorted.js';
-import { type GoalProblem, sumAt } from './goal.js';
 import {
   CROSSING,
   GENES_PER_SEGMENT,

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Relaxation } from '../../../src/island/goal/relaxation.js';
 import { round } from '../../../src/island/goal/rounding.js';
+import { GoalRepair } from '../../../src/shared/genetic/limit-repair.js';
 import { goalBound } from '../../../src/shared/goal/bound.js';
-import { GoalRepair } from '../../../src/shared/goal/repair.js';
 import { Random } from '../../../src/shared/random.js';
 import { finish } from '../../../src/shared/steps.js';
 import { problemOf } from '../../support/problems.js';

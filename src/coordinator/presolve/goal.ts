@@ -1,16 +1,16 @@
 /** The reductions that hold for a goal. Those of a full cover do not: an element may be left out, or need more sets. */
 import { countCoverers } from '../../shared/cover.js';
-import type { Goal, GoalProblem } from '../../shared/goal/goal.js';
-import { GoalRepair } from '../../shared/goal/repair.js';
-import { type Allocator, allocateLocal, subproblemOf, toSubproblem, toWhole } from '../../shared/goal/subproblem.js';
+import { GoalRepair } from '../../shared/genetic/limit-repair.js';
+import type { Goal, GoalProblem } from '../../shared/goal.js';
 import { range } from '../../shared/indices.js';
 import { nonzerosOf, setsOf } from '../../shared/matrix.js';
 import { allocateShared, openShared, type SharedMatrix } from '../../shared/problem.js';
 import { union } from '../../shared/sorted.js';
 import { inSteps, type Steps } from '../../shared/steps.js';
-import { presolve, type Reduction } from '../presolve/index.js';
-import { dominators } from './dominance.js';
-import type { GoalQuestion } from './question.js';
+import { type Allocator, allocateLocal, subproblemOf, toSubproblem, toWhole } from '../../shared/subproblem.js';
+import type { GoalQuestion } from '../question/question.js';
+import { dominators } from './dominators.js';
+import { presolve, type Reduction } from './index.js';
 
 /** Looking for dominated sets takes a copy of the matrix, which a larger one is spared. */
 const MAX_DOMINANCE_NONZEROS = 2_000_000;

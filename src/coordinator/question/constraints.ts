@@ -1,8 +1,8 @@
-import { totalCost } from '../shared/costs.js';
-import type { Cover } from '../shared/cover.js';
-import type { Problem } from '../shared/problem.js';
-import { type GoalOptions, goalKindOf } from './goal/options.js';
-import { type Demands, GoalQuestion } from './goal/question.js';
+import { totalCost } from '../../shared/costs.js';
+import type { Cover } from '../../shared/cover.js';
+import type { Problem } from '../../shared/problem.js';
+import { type GoalOptions, goalKindOf } from './options.js';
+import { type Demands, GoalQuestion } from './question.js';
 
 /** The user's problem under the user's demands. Making it throws an InfeasibleError if a goal cannot be met. */
 export class Constraints {

@@ -1,5 +1,5 @@
 import { OptionError } from '../../shared/errors.js';
-import type { Goal } from '../../shared/goal/goal.js';
+import type { Goal } from '../../shared/goal.js';
 import { elementName, type Problem } from '../../shared/problem.js';
 
 /** What is asked for instead of a cheapest full cover. An element's weight is 1 unless the problem gives one. */

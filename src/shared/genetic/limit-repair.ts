@@ -1,6 +1,6 @@
 import { type Cover, countCoverers } from '../cover.js';
+import { addToSets, answerOf, type GoalProblem, totalsOf } from '../goal.js';
 import { finish, type Steps } from '../steps.js';
-import { addToSets, answerOf, type GoalProblem, totalsOf } from './goal.js';
 
 const ENTRIES_PER_STEP = 1 << 18;
 const SETS_PER_STEP = 1 << 14;

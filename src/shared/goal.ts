@@ -1,7 +1,7 @@
 /** What is asked of a problem besides a cheapest full cover, and what an answer to that is worth. */
-import { Sum } from '../costs.js';
-import { type Cover, countCoverers } from '../cover.js';
-import type { Matrix } from '../matrix.js';
+import { Sum } from './costs.js';
+import { type Cover, countCoverers } from './cover.js';
+import type { Matrix } from './matrix.js';
 
 export const GOAL_KINDS = ['times', 'share', 'budget'] as const;
 
@@ -37,6 +37,28 @@ export interface Totals {
 
 export function hasGoal<T extends Matrix>(problem: T): problem is T & GoalProblem {
   return (problem as Partial<GoalProblem>).goal !== undefined;
+}
+
+const fullCovers = new WeakMap<Matrix, GoalProblem>();
+
+/** Any matrix as a problem with a goal. Without one of its own, that is to cover every element once. */
+export function withGoal(matrix: Matrix): GoalProblem {
+  if (hasGoal(matrix)) return matrix;
+  const { elementCount: count } = matrix;
+  const problem = fullCovers.get(matrix) ?? {
+    ...matrix,
+    goal: { kind: 'times', limit: 0, weights: new Float64Array(count).fill(1), times: new Int32Array(count).fill(1) },
+  };
+  fullCovers.set(matrix, problem);
+  return problem;
+}
+
+/** Lagrangian multipliers, in units of cost. */
+export interface Prices {
+  /** u: what covering each element once more is worth. */
+  readonly multipliers: Float64Array;
+  /** p: what a unit of weight is worth. `times` has no use for it. */
+  readonly weightPrice: number;
 }
 
 export function objectiveOf({ kind }: Goal, { cost, uncovered }: Totals): number {

@@ -1,9 +1,9 @@
-import { Sum } from '../costs.js';
-import { countCoverers } from '../cover.js';
-import { allocateMatrix, indexElements, type Matrix } from '../matrix.js';
-import { positionOf } from '../sorted.js';
-import { inSteps, type Steps } from '../steps.js';
+import { Sum } from './costs.js';
+import { countCoverers } from './cover.js';
 import { type GoalProblem, sumAt, valuesAt } from './goal.js';
+import { allocateMatrix, indexElements, type Matrix } from './matrix.js';
+import { positionOf } from './sorted.js';
+import { inSteps, type Steps } from './steps.js';
 
 /** What is left to decide once some sets are fixed, and only some of the others may be chosen. */
 export interface Subproblem<M extends Matrix = Matrix> {

@@ -1,7 +1,7 @@
 import { onPaper } from '../../shared/costs.js';
 import type { Cover } from '../../shared/cover.js';
-import type { Constraints } from '../constraints.js';
 import type { EventBody } from '../events.js';
+import type { Constraints } from './constraints.js';
 
 export interface Coverage {
   readonly cost: number;
