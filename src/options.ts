@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { z } from 'zod';
 import type { Progress, RunEvent } from './coordinator/events.js';
 import { checkGoalOptions, type GoalOptions } from './coordinator/question/options.js';
-import { ALGORITHMS, SCHEMA_MODES, type Settings, TOPOLOGIES } from './coordinator/settings.js';
+import { ALGORITHMS, PARTS, SCHEMA_MODES, type Settings, TOPOLOGIES } from './coordinator/settings.js';
 import { type ClusterOptions, clusterOptions } from './shared/cluster/options.js';
 import { OptionError } from './shared/errors.js';
 import {
@@ -39,8 +39,10 @@ export interface SolveOptions extends ClusterOptions, GoalOptions {
   readonly algorithm?: (typeof ALGORITHMS)[number];
   /** For `paper`: how many children are bred from one view of the population. */
   readonly batch?: number;
-  /** `off` is the control: nothing is fixed, cut into segments or merged by parts. Workers share the best whole cover. */
+  /** `off` is the control: nothing is fixed or cut into segments. Workers search whole covers, and share the best. */
   readonly schema?: (typeof SCHEMA_MODES)[number];
+  /** Leaves parts out of the default algorithm, to measure what each adds. */
+  readonly without?: readonly (typeof PARTS)[number][];
   readonly segments?: (typeof SEGMENT_RULES)[number];
   readonly crossover?: (typeof CROSSOVER_RULES)[number];
   readonly mutation?: (typeof MUTATION_RULES)[number];
@@ -102,6 +104,7 @@ const schema = z
       algorithm: oneOf(ALGORITHMS),
       batch: whole(1, MAX_BATCH),
       schema: oneOf(SCHEMA_MODES),
+      without: z.array(oneOf(PARTS), `must be a list of some of ${PARTS.join(', ')}`),
       segments: oneOf(SEGMENT_RULES),
       crossover: oneOf(CROSSOVER_RULES),
       mutation: oneOf(MUTATION_RULES),
@@ -142,6 +145,13 @@ export function parseOptions(input: unknown): SolveOptions {
     options.algorithm === 'paper' ? 'algorithm paper' : NEED_SCHEMA.find((it) => options[it] !== undefined);
   if (options.schema === 'off' && needsSchema)
     throw new OptionError(`with schema off, the option ${needsSchema} has no meaning`);
+  if (options.without?.length && (options.schema === 'off' || options.algorithm === 'paper')) {
+    const other = options.schema === 'off' ? 'schema off' : 'algorithm paper';
+    throw new OptionError(`with ${other}, the option without has no meaning`);
+  }
+  if (options.without?.includes('islands') && options.islands) {
+    throw new OptionError('the option islands cannot go with the option without islands');
+  }
   return options;
 }
 
@@ -157,6 +167,7 @@ export function settingsOf(options: SolveOptions, operators: Operators, savedSee
     batch: options.batch,
     needsBound: options.gap !== undefined,
     schema: options.schema !== 'off',
+    without: options.without ?? [],
     segments: options.segments,
     rules: {
       crossover: operators.crossover ? 'own' : (options.crossover ?? 'dominance'),

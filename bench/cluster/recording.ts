@@ -1,7 +1,6 @@
 /** The answers of a real run with their durations, to be given again to the tasks of another. */
 import type { Matrix } from '../../dist/shared/matrix.js';
 import type { Answer, Task, TaskKind } from '../../dist/shared/protocol/index.js';
-import { sum } from '../statistics.js';
 
 type Effort = Pick<Answer, 'seconds' | 'work'>;
 
@@ -26,19 +25,23 @@ function tapeFor<K, T>(tapes: Map<K, Tape<T>>, key: K): Tape<T> {
   return tape;
 }
 
+function isSearch({ kind }: Task): boolean {
+  return kind === 'segment' || kind === 'contest';
+}
+
 export class Recording {
   private readonly answers = new Map<TaskKind, Tape<Answer>>();
-  /** What each segment took, by its search method. */
+  /** What each stage took, by its search method. */
   private readonly efforts = new Map<string, Tape<Effort>>();
   /** Whole covers, each as the set that holds each element. */
   private readonly covers = new Tape<Int32Array>();
 
   note(task: Task, answer: Answer, problem: Matrix): void {
-    if (task.kind === 'segment') this.noteSegments(task as Task<'segment'>, answer as Answer<'segment'>);
+    if (isSearch(task)) this.noteSegments(task as Task<'segment'>, answer as Answer<'segment'>, problem);
     // A proof's answer fits no task but its own.
     else if (!task.kind.startsWith('exact')) tapeFor(this.answers, task.kind).items.push(answer);
-    const { cover, members = [] } = answer.result as { cover?: { sets: Int32Array }; members?: { sets: Int32Array }[] };
-    for (const { sets } of cover ? [cover] : members) this.covers.items.push(holders(problem, sets));
+    if (task.kind !== 'island') return;
+    for (const { sets } of (answer as Answer<'island'>).result.members) this.covers.items.push(holders(problem, sets));
   }
 
   rewind(): void {
@@ -47,41 +50,39 @@ export class Recording {
 
   /** An answer that the coordinator will accept for this task, if one was recorded. */
   replay(task: Task): Answer | undefined {
-    if (task.kind === 'segment') return this.replaySegments(task as Task<'segment'>);
+    if (isSearch(task)) return this.replaySegments(task as Task<'segment'>);
     const answer = this.answers.get(task.kind)?.next();
     if (answer && task.kind === 'island') return fitted(answer as Answer<'island'>, task as Task<'island'>);
     return answer && { ...answer, id: task.id };
   }
 
-  private noteSegments({ payload }: Task<'segment'>, { result, seconds }: Answer<'segment'>): void {
-    const total = sum(result.answers.map(({ work }) => work)) || 1;
-    for (const [at, { work }] of result.answers.entries()) {
-      tapeFor(this.efforts, payload.segments[at].tactic.method).items.push({ work, seconds: (seconds * work) / total });
-    }
+  private noteSegments(
+    { payload }: Task<'segment'>,
+    { result, seconds, work }: Answer<'segment'>,
+    problem: Matrix,
+  ): void {
+    tapeFor(this.efforts, payload.stage.tactic.method).items.push({ work, seconds });
+    const isWhole = payload.segments[0]?.elements.length === problem.elementCount;
+    if (isWhole) this.covers.items.push(holders(problem, result.answers[0].best));
   }
 
   /** No two segments are alike, so each is answered with the part of a recorded cover that lies in it. */
   private replaySegments({ id, payload }: Task<'segment'>): Answer<'segment'> | undefined {
     const [anyEfforts] = this.efforts.values();
     if (!anyEfforts || this.covers.items.length === 0) return undefined;
-    const answers = payload.segments.map(({ elements, tactic }) => {
+    const answers = payload.segments.map(({ elements, start }) => {
       const holder = this.covers.next();
-      const sets = elements.map((element) => holder[element]).sort();
-      const effort = (this.efforts.get(tactic.method) ?? anyEfforts).next();
-      return { sets: sets.filter((set, at) => set !== sets[at - 1]), ...effort };
+      const held = elements.map((element) => holder[element]).sort();
+      const sets = held.filter((set, at) => set !== held[at - 1]);
+      return { best: sets, end: { ...start, sets } };
     });
-    return {
-      id,
-      result: { answers: answers.map(({ sets, work }) => ({ sets, variant: sets, work })) },
-      seconds: sum(answers.map(({ seconds }) => seconds)),
-      work: Math.round(sum(answers.map(({ work }) => work))),
-    };
+    return { id, result: { answers }, ...(this.efforts.get(payload.stage.tactic.method) ?? anyEfforts).next() };
   }
 }
 
 /** Islands differ in size, and one may not come back larger than it was meant to be. */
 function fitted(answer: Answer<'island'>, { id, payload }: Task<'island'>): Answer<'island'> {
-  const members = answer.result.members.slice(0, Math.max(1, payload.members.length + payload.founders));
+  const members = answer.result.members.slice(0, payload.breeding.size);
   return { ...answer, id, result: { ...answer.result, members } };
 }
 

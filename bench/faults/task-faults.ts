@@ -31,8 +31,10 @@ const LIES: ((answer: Answer, task: Task) => object)[] = [
   ({ id }) => ({ id: id + 1 }),
   () => ({ result: 'nonsense' }),
   ({ result }) => ({ result: withField<number>(result, 'cost', (cost) => (cost > 0 ? cost / 2 : undefined)) }),
-  // No sets at all are within any budget, and so are a lie only where a cost is stated or a cover is due.
-  ({ result }, { kind }) => ({ result: kind === 'goalFound' ? null : withField(result, 'sets', emptied) }),
+  // No sets at all are within any budget, and so are sure to be a lie only where a cost is stated.
+  ({ result }, { kind }) => ({
+    result: ['segment', 'contest', 'relax'].includes(kind) ? null : withField(result, 'sets', emptied),
+  }),
   ({ result }) => ({ result: withField<Int32Array>(result, 'sets', (sets) => Int32Array.of(...sets, 2 ** 30)) }),
 ];
 

@@ -1,6 +1,6 @@
 /** Flags of the library's options. They are only turned into values here: the library checks the ranges. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { ALGORITHMS, SCHEMA_MODES, TOPOLOGIES } from '../coordinator/settings.js';
+import { ALGORITHMS, PARTS, SCHEMA_MODES, TOPOLOGIES } from '../coordinator/settings.js';
 import { CROSSOVER_RULES, MUTATION_RULES, SEGMENT_RULES, SELECTION_RULES } from '../shared/genetic/types.js';
 
 export function parseNumber(text: string): number {
@@ -65,6 +65,7 @@ export function addSearchFlags(command: Command): Command {
     .addOption(choice('--algorithm <name>', 'the set of operators; memetic by default', ALGORITHMS))
     .option('--batch <n>', 'for paper: children bred from one view of the population', parseNumber)
     .addOption(choice('--schema <mode>', 'off is the control: whole covers, no segments', SCHEMA_MODES))
+    .option('--without <part>', `leave a part out: ${PARTS.join(', ')}; repeatable`, collect)
     .addOption(choice('--segments <rule>', 'how the open genes are cut', SEGMENT_RULES))
     .addOption(choice('--crossover <rule>', 'how a child takes after its parents', CROSSOVER_RULES))
     .addOption(choice('--mutation <rule>', "how a child's genes flip", MUTATION_RULES))

@@ -1,8 +1,8 @@
 /** The phases of a run that has its first covers: presolve, a start from scratch or from a checkpoint, and the loop. */
-import { cheapest } from '../shared/cover.js';
-import { hasGoal } from '../shared/goal.js';
-import { nonzerosOf } from '../shared/matrix.js';
-import { solveTiny } from '../shared/proof/tiny.js';
+import { type Cover, cheapest } from '../shared/cover.js';
+import { withGoal } from '../shared/goal.js';
+import { nonzerosOf, type Size } from '../shared/matrix.js';
+import { TINY_WORK } from '../shared/proof/tiny.js';
 import { finishInSlices, type Steps } from '../shared/steps.js';
 import type { Algorithm, AlgorithmFactory } from './algorithm.js';
 import type { Checkpointing } from './checkpoint/index.js';
@@ -10,23 +10,22 @@ import type { Clock } from './clock.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { Scheduler } from './dispatch/scheduler.js';
 import { type EarlyParts, maySearchEarly, searchEarly, type Workers } from './early-search.js';
-import { solveTinyGoal } from './goal/tiny.js';
 import { loop } from './loop/loop.js';
 import type { Observer } from './loop/search.js';
 import { Tracer } from './loop/tracer.js';
 import { presolveGoal } from './presolve/goal.js';
 import { presolve } from './presolve/index.js';
 import { Presolved } from './presolved.js';
+import { OUTRIGHT_WORK, solveOutright } from './proof/outright.js';
 import { Run, type Start } from './run.js';
 import type { Settings } from './settings.js';
 import type { Statistics } from './stats.js';
 import { mayStall } from './stop.js';
 
 /** A run loads only the algorithm that it uses. */
-const ALGORITHMS: Record<Settings['algorithm'] | 'goal', () => Promise<AlgorithmFactory>> = {
+const ALGORITHMS: Record<Settings['algorithm'], () => Promise<AlgorithmFactory>> = {
   memetic: async () => (await import('./memetic/index.js')).memetic,
   paper: async () => (await import('./paper/index.js')).paper,
-  goal: async () => (await import('./goal/index.js')).goalSearch,
 };
 
 const MOMENT_MILLISECONDS = 100;
@@ -62,11 +61,22 @@ export async function coordinate(parts: Parts): Promise<void> {
   const size = { elements: problem.elementCount, sets: problem.setCount, nonzeros: nonzerosOf(problem) };
   statistics.beginSearch();
   monitor.emit({ type: 'start', algorithm: settings.algorithm, seed: settings.seed, ...size });
-  const optimum =
-    (parts.shortcut || problem.elementCount === 0) && (hasGoal(problem) ? solveTinyGoal(problem) : solveTiny(problem));
-  if (!optimum) return search(parts, workers, presolved, start);
-  monitor.improve(optimum, presolved, 'exact');
+  let { best } = start;
+  const onAnswer = (answer: Cover): void => {
+    if (answer.cost > best.cost) return;
+    best = answer;
+    monitor.improve(best, presolved, 'exact');
+  };
+  const outright = solveOutright(withGoal(problem), outrightWork(parts, problem), onAnswer);
+  if (!(await finishInSlices(outright, monitor.signal))) return search(parts, workers, presolved, { ...start, best });
+  monitor.improve(best, presolved, 'exact');
   monitor.proveOptimal();
+}
+
+/** A run that counts rounds or has operators of its own is about the search, and is cut short only by a trifle. */
+function outrightWork({ shortcut, limits, settings }: Parts, { elementCount }: Size): number {
+  if (!shortcut && elementCount > 0) return 0;
+  return limits.rounds !== undefined || Object.keys(settings.operators).length > 0 ? TINY_WORK : OUTRIGHT_WORK;
 }
 
 /** Where presolve takes more than a moment, the threads search the user's problem meanwhile. */
@@ -106,7 +116,7 @@ async function search(
   const { settings, limits, pool, monitor, statistics, checkpoint } = parts;
   pool.threads.start();
   dispatcher.switchTo(presolved.problem);
-  const factory = parts.algorithm ?? (await ALGORITHMS[hasGoal(presolved.problem) ? 'goal' : settings.algorithm]());
+  const factory = parts.algorithm ?? (await ALGORITHMS[settings.algorithm]());
   const begin = (from: Start, saved?: unknown): { run: Run; algorithm: Algorithm } => {
     const run = new Run(settings, presolved, scheduler, monitor, from);
     return { run, algorithm: factory(run, saved) };

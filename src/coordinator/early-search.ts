@@ -5,7 +5,6 @@ import type { Scheduler } from './dispatch/scheduler.js';
 import type { WorkerPool } from './dispatch/worker-pool.js';
 import type { FirstCovers } from './first-covers.js';
 import { loop } from './loop/loop.js';
-import { hasSweeps } from './memetic/scale.js';
 import type { Monitor } from './monitor.js';
 import { unreduced } from './presolve/index.js';
 import { Presolved } from './presolved.js';
@@ -14,7 +13,7 @@ import { Run } from './run.js';
 import type { Settings } from './settings.js';
 import type { Limits } from './stop.js';
 
-/** Cutting a matrix that is not yet in order holds presolve up. Beyond this, more than the threads could make up for. */
+/** Cutting a matrix that is not yet in order holds presolve up. Beyond this, more than the spare threads could make up for. */
 const ELEMENTS_PER_THREAD = 60_000;
 
 /** What a run has before presolve. */
@@ -41,8 +40,8 @@ export function maySearchEarly({ constraints, settings, limits, first, pool }: E
   const { required, forbidden, unicost } = constraints.demands;
   const isPlain = required.length + forbidden.length + first.uncovered.length === 0 && !unicost && !constraints.goal;
   const isFree = !settings.deterministic && limits.rounds === undefined && !first.resumed;
-  const isWorthCutting = constraints.problem.elementCount <= ELEMENTS_PER_THREAD * pool.threads.size;
-  return isPlain && isFree && isWorthCutting && hasSweeps({ problem: constraints.problem, settings });
+  const isWorthCutting = constraints.problem.elementCount <= ELEMENTS_PER_THREAD * Math.max(1, pool.threads.size - 1);
+  return isPlain && isFree && isWorthCutting && settings.segments === undefined && !settings.operators.segments;
 }
 
 /** Runs the loop until `isOver`, waits for the tasks that are out, and gives the best cover. */
@@ -52,12 +51,12 @@ export async function searchEarly(
   isOver: () => boolean,
 ): Promise<Cover> {
   const { problem } = constraints;
-  const { sweepsOnly } = await import('./memetic/index.js');
+  const { briefMemetic } = await import('./memetic/index.js');
   const { sets } = cheapest([first.initial ?? first.quick, first.quick]);
   const start = { best: coverOf(problem, sets), initial: undefined };
   const run = new Run(settings, new Presolved(constraints, unreduced(problem)), scheduler, monitor, start);
   const observers = [{ onChild: () => monitor.applyStopRules() }];
   dispatcher.openThreads();
-  await loop({ run, algorithm: sweepsOnly(run), monitor, observers }, scheduler, [], isOver);
+  await loop({ run, algorithm: briefMemetic(run), monitor, observers }, scheduler, [], isOver);
   return run.best;
 }

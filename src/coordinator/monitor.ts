@@ -168,7 +168,8 @@ export class Monitor {
     const { score } = this;
     const cover = this.answer();
     score.cost = cover.cost;
-    score.lowerBound = score.optimal ? cover.cost : Math.min(score.lowerBound, cover.cost);
+    score.optimal ||= score.lowerBound >= cover.cost;
+    if (score.optimal) score.lowerBound = cover.cost;
     this.terms?.forget();
     this.report();
     this.emit({ type: 'stop', stop, cost: score.cost, lowerBound: score.lowerBound });

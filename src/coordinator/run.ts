@@ -1,9 +1,9 @@
 import { provesOptimal, roundUpBound } from '../shared/costs.js';
 import type { Cover } from '../shared/cover.js';
-import { Repair } from '../shared/genetic/repair.js';
+import { type Repairer, repairerOf } from '../shared/genetic/repairer.js';
 import { findSchema } from '../shared/genetic/schema.js';
 import type { Schema } from '../shared/genetic/types.js';
-import type { SharedMatrix } from '../shared/problem.js';
+import { type GoalProblem, withGoal } from '../shared/goal.js';
 import type { Payload, TaskKind } from '../shared/protocol/index.js';
 import { deriveSeed, Random } from '../shared/random.js';
 import type { Steps } from '../shared/steps.js';
@@ -40,7 +40,7 @@ export type Start = Partial<RunState> & { readonly best: Cover; readonly initial
  * are those of the presolved problem. Once the run has ended, whatever would wait or change its result throws.
  */
 export class Run {
-  readonly problem: SharedMatrix;
+  readonly problem: GoalProblem;
   readonly random: Random;
   /** The central population: distinct covers. It is empty at first. */
   readonly members: Cover[];
@@ -49,7 +49,7 @@ export class Run {
   readonly initial: Cover | undefined;
 
   private readonly state: { best: Cover; lowerBound: number; taskCount: number };
-  private readonly repairer: Repair;
+  private readonly repairer: Repairer;
   private readonly taskSeed: number;
   private cached: { members: Cover[]; schema: Schema } | undefined;
 
@@ -60,7 +60,7 @@ export class Run {
     private readonly monitor: Monitor,
     { best, initial, random, taskCount = 0, lowerBound = 0, members = [], islands = [] }: Start,
   ) {
-    this.problem = presolved.problem;
+    this.problem = withGoal(presolved.problem);
     this.random = new Random(settings.seed);
     this.taskSeed = this.random.bits();
     if (random) this.random.state.set(random);
@@ -68,7 +68,7 @@ export class Run {
     this.islands = islands.map((it) => ({ members: [...it.members], waiting: new Map(it.waiting), away: false }));
     this.initial = initial;
     this.state = { best, lowerBound, taskCount };
-    this.repairer = new Repair(this.problem);
+    this.repairer = repairerOf(this.problem);
   }
 
   /** The cheapest cover so far. There is always one. */

@@ -1,7 +1,7 @@
 import { type EventLoopUtilization, performance } from 'node:perf_hooks';
 import type { TaskKind } from '../shared/protocol/index.js';
 
-const SEGMENT_KINDS: TaskKind[] = ['segment', 'sweep', 'paperSegments', 'goalSegments'];
+const SEGMENT_KINDS: TaskKind[] = ['segment', 'paperSegments'];
 
 /** What a run did. The counts include the runs before a checkpoint, and the seconds do not. */
 export interface Stats {

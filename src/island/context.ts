@@ -1,5 +1,5 @@
 import type { Operators } from '../shared/genetic/types.js';
-import type { Matrix } from '../shared/matrix.js';
+import type { GoalProblem } from '../shared/goal.js';
 import type { Payload, Result, TaskKind } from '../shared/protocol/index.js';
 import type { Random } from '../shared/random.js';
 
@@ -10,7 +10,7 @@ export interface Meter {
 
 /** What a task has to work with. Nothing that is cached from task to task may change a result. */
 export interface TaskContext {
-  readonly problem: Matrix;
+  readonly problem: GoalProblem;
   /** The user's module, if this worker has loaded one. */
   readonly operators: Operators;
   /** Seeded by the task. */

@@ -1,9 +1,9 @@
 import type { Operators } from '../shared/genetic/types.js';
+import { withGoal } from '../shared/goal.js';
 import type { Matrix } from '../shared/matrix.js';
 import type { Answer, Task, TaskKind } from '../shared/protocol/index.js';
 import { Random } from '../shared/random.js';
 import type { Handler } from './context.js';
-import { goalHandlers } from './goal/index.js';
 import { memeticHandlers } from './memetic/index.js';
 import { paperHandlers } from './paper/index.js';
 import { proofHandlers } from './proof/index.js';
@@ -12,7 +12,6 @@ const handlers: { [K in TaskKind]: Handler<K> } = {
   ...memeticHandlers,
   ...paperHandlers,
   ...proofHandlers,
-  ...goalHandlers,
 };
 
 /** Runs one task, wherever it came from. */
@@ -23,6 +22,11 @@ export async function handle<K extends TaskKind>(
 ): Promise<Answer<K>> {
   const start = performance.now();
   const meter = { work: 0 };
-  const result = await handlers[task.kind](task.payload, { problem, operators, random: new Random(task.seed), meter });
+  const result = await handlers[task.kind](task.payload, {
+    problem: withGoal(problem),
+    operators,
+    random: new Random(task.seed),
+    meter,
+  });
   return { id: task.id, result, seconds: (performance.now() - start) / 1000, work: Math.round(meter.work) };
 }

@@ -1,6 +1,6 @@
 /** What is asked of a problem besides a cheapest full cover, and what an answer to that is worth. */
 import { Sum } from './costs.js';
-import { type Cover, countCoverers } from './cover.js';
+import { type Cover, costOf, countCoverers } from './cover.js';
 import type { Matrix } from './matrix.js';
 
 export const GOAL_KINDS = ['times', 'share', 'budget'] as const;
@@ -61,6 +61,11 @@ export interface Prices {
   readonly weightPrice: number;
 }
 
+/** Whether some element needs a second set. */
+export function hasDemands({ times }: Goal): boolean {
+  return times.some((count) => count > 1);
+}
+
 export function objectiveOf({ kind }: Goal, { cost, uncovered }: Totals): number {
   return kind === 'budget' ? uncovered : cost;
 }
@@ -70,6 +75,11 @@ export function usageOf({ kind }: Goal, { cost, uncovered }: Totals): number {
   return kind === 'budget' ? cost : uncovered;
 }
 
+/** What an answer's genes amount to: their cost, or under a budget the weight that they cover. */
+export function worthOf({ goal }: GoalProblem, { cost }: Cover): number {
+  return goal.kind === 'budget' ? sumOf(goal.weights) - cost : cost;
+}
+
 /** The amounts that the objective is a sum of. */
 export function objectiveTerms({ costs, goal }: GoalProblem): Float64Array {
   return goal.kind === 'budget' ? goal.weights : costs;
@@ -77,12 +87,13 @@ export function objectiveTerms({ costs, goal }: GoalProblem): Float64Array {
 
 /** Adds up in index order, so the same sets always have exactly the same totals. */
 export function totalsOf(problem: GoalProblem, sets: Int32Array, coverers = countCoverers(problem, sets)): Totals {
-  const { weights, times } = problem.goal;
+  const { kind, weights, times } = problem.goal;
   const uncovered = new Sum();
   for (let element = 0; element < times.length; element++) {
     if (coverers[element] < times[element]) uncovered.add(weights[element]);
   }
-  return { cost: sumAt(problem.costs, sets), uncovered: uncovered.value };
+  // A limit has slack for the error of a careful sum only. Without one, a cost is that of any `Cover`.
+  return { cost: kind === 'times' ? costOf(problem, sets) : sumAt(problem.costs, sets), uncovered: uncovered.value };
 }
 
 /** The answer that sets in rising order make, or undefined if they break the goal's constraint. */

@@ -33,6 +33,13 @@ describe('a run stops', () => {
     expect(result).toMatchObject({ status: 'optimal', stop: 'optimal', cost: 60, lowerBound: 60, gap: 0 });
   });
 
+  test("as optimal once its bound meets the cost in the user's terms, where a huge constant hides the difference", async () => {
+    const rising = (run) => ({ merge: () => run.raiseBound(50) ?? [] });
+    const wiring = { algorithm: scripted(rising), threads: inlineThreads(), searchOnly: true };
+    const { status, gap } = await solveWith({ ...problem, costOffset: 1e20 }, { rounds: 2 }, wiring);
+    expect({ status, gap }).toEqual({ status: 'optimal', gap: 0 });
+  });
+
   test('at the first bound within the gap', async () => {
     expect(await run({ gap: 50 })).toMatchObject({ status: 'feasible', stop: 'gap', lowerBound: 30, gap: 50 });
   });

@@ -1,56 +1,30 @@
-import { OperatorStatistics } from '../../src/coordinator/memetic/operator-statistics.js';
-import { byMethod, OPTIONS } from '../../src/shared/memetic/choices.js';
+import { withGoal } from '../../src/shared/goal.js';
+import { NO_FRACTIONS } from '../../src/shared/memetic/fractions.js';
+import { firstGeneration, Population } from '../../src/shared/memetic/population.js';
+import { Relaxation } from '../../src/shared/proof/relaxation.js';
 import { Random } from '../../src/shared/random.js';
 
 export const RULES = { crossover: 'dominance', mutation: 'entropy', selection: 'proportional', thaw: 0 } as const;
+export const BREEDING = { size: 6, rules: RULES, cut: 'structural', fixes: true, merges: true, mergesOwn: true };
 
 export const contextFor = (problem, seed = 1) => ({
-  problem,
+  problem: withGoal(problem),
   operators: {},
   random: new Random(seed),
   meter: { work: 0 },
 });
 
-export const tacticFor = (method, changes = {}) => ({
-  method,
-  depth: 2,
-  size: 3000,
-  genes: 100,
-  effort: 1000,
-  width: 10,
-  heat: { flip: 0.3, exchange: 0.07 }[method] ?? 1,
-  inertia: method === 'exchange' ? 2500 : 10,
-  budget: 1e6,
-  margin: 0.2,
-  pressure: 2,
-  sample: 0,
-  isCold: false,
-  byParts: true,
-  ...changes,
-});
+/** Prices near the best. */
+export function pricesOf(problem, work = 1e5) {
+  const first = { multipliers: new Float64Array(problem.elementCount), weightPrice: 1 };
+  return new Relaxation(withGoal(problem), first, new Float64Array(problem.setCount)).solve(work);
+}
 
-/** Priors that favour no method and leave each parameter's as they are. */
-export const EVEN_PRIORS = {
-  methods: byMethod(() => 1),
-  valuesOf: (method, parameter) => OPTIONS[method][parameter].prior,
-};
+export function positionAt(sets, weightPrice = 1) {
+  return { sets: Int32Array.from(sets), weights: new Float64Array(0), weightPrice, fractions: NO_FRACTIONS };
+}
 
-export const guideFor = (changes = {}) => ({
-  advice: new OperatorStatistics().advise(0.02, EVEN_PRIORS, 100),
-  gap: 0.02,
-  genes: 1000,
-  size: 1e5,
-  least: 1,
-  budget: 1e5,
-  isCold: false,
-  byParts: true,
-  ...changes,
-});
-
-/** Each element's least share of a set's cost. */
-export function sharesOf({ elementCount, costs, setStart, elementStart, elementSets }) {
-  return Float64Array.from({ length: elementCount }, (_, element) => {
-    const sets = [...elementSets.subarray(elementStart[element], elementStart[element + 1])];
-    return Math.min(...sets.map((set) => costs[set] / (setStart[set + 1] - setStart[set])));
-  });
+export function populationOf(problem, members, changes = {}) {
+  const context = contextFor(problem);
+  return new Population(context, { ...BREEDING, ...changes }, members, firstGeneration(context.problem));
 }

@@ -65,3 +65,16 @@ export function bruteForce(problem) {
   };
   return best(0, 0, 0);
 }
+
+/** A weighted dominating set problem on a torus: a map in which each cell's set is the disc around it. */
+export function torusOf(side: number, length = side) {
+  const random = new Random(1);
+  const cell = (x, y) => ((x + length) % length) * side + ((y + side) % side);
+  const cells = Array.from({ length: length * side }, (_, at) => [Math.floor(at / side), at % side]);
+  const steps = [-2, -1, 0, 1, 2];
+  const disc = steps.flatMap((dx) => steps.map((dy) => [dx, dy])).filter(([dx, dy]) => Math.hypot(dx, dy) < 2.5);
+  return problemOf(
+    cells.map(([x, y]) => disc.map(([dx, dy]) => cell(x + dx, y + dy))),
+    cells.map(() => 20 + random.below(10)),
+  );
+}

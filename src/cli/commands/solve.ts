@@ -17,7 +17,7 @@ Examples:
   echo '{"a": [1, 2], "b": [2, 3], "c": [3]}' | islecover solve - --forbid b --json`;
 
 /** A smaller file is likely to be solved without threads. */
-const BYTES_WORTH_A_HEAD_START = 4096;
+const BYTES_WORTH_A_HEAD_START = 32_768;
 
 export function register(program: Command): void {
   const command = program

@@ -5,7 +5,9 @@ const NUMBERS = ['time-limit', 'target', 'gap', 'rounds', 'threads', 'islands', 
 const GOALS = ['times', 'share', 'budget', 'max-sets'];
 const WORDS = ['algorithm', 'topology', 'schema', 'segments', 'crossover', 'mutation', 'selection', 'operators'];
 const SWITCHES = ['deterministic', 'unicost'];
-const FLAGS = [...NUMBERS, ...GOALS, ...WORDS, ...SWITCHES];
+/** Flags that are repeatable elsewhere. Here a plus sign joins their values. */
+const LISTS = ['without'];
+const FLAGS = [...NUMBERS, ...GOALS, ...WORDS, ...SWITCHES, ...LISTS];
 
 /** Leaves a flag, or a whole variant, as the rest of the command line has it. */
 const DEFAULT = 'default';
@@ -75,5 +77,6 @@ function parseValue(flag: string, given: string): Value {
 }
 
 function optionOf(flag: string, value: Value): SolveOptions {
-  return value === DEFAULT ? {} : { [flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())]: value };
+  const name = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  return value === DEFAULT ? {} : { [name]: LISTS.includes(flag) ? String(value).split('+') : value };
 }

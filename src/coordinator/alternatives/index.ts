@@ -4,11 +4,10 @@ import { Random } from '../../shared/random.js';
 import type { Steps } from '../../shared/steps.js';
 import { Collection } from './collection.js';
 import { Effort } from './effort.js';
-import { type Enumeration, enumerate } from './enumerate.js';
+import { enumerate } from './enumerate.js';
 import { type Answer, compare, type Question } from './question.js';
 import { Selection } from './selection.js';
 import { spread } from './spread.js';
-import { subproblemOf } from './subproblem.js';
 import { explore } from './walk.js';
 
 /** The work that each phase may take, and its share of the time that is left. */
@@ -18,7 +17,6 @@ const SPREADING = { work: 3e8 };
 /** No list is attempted for a matrix with more entries, or pursued beyond so many more answers than are wanted. */
 const LISTED_NONZEROS = 200_000;
 const SURPLUS_ANSWERS = 5000;
-const ROOT_STEPS = 400;
 
 export interface Request {
   readonly wanted: number;
@@ -45,11 +43,10 @@ export interface Alternatives {
 export function* findAlternatives(question: Question, request: Request): Steps<Alternatives> {
   const { wanted, secondsLeft } = request;
   const collection = new Collection(question, request.within, request.best);
-  const counts = question.limits.maxSets < Infinity ? 'sets' : 'cost';
   const mayGoOn = (): boolean => request.mayUseAllTime === true && wanted > 1 && collection.size <= wanted;
   const listing = new Effort(LISTING.work, secondsLeft, LISTING.share, mayGoOn);
   const isSmall = nonzerosOf(question.matrix) <= LISTED_NONZEROS;
-  const exhaustive = isSmall && (yield* listAll(collection, wanted, counts, listing));
+  const exhaustive = isSmall && (yield* listAll(collection, wanted, listing));
   if (!exhaustive && wanted > 1) {
     // The answers of an unfinished list are all alike, and would only slow the choice down.
     collection.keepFirst(wanted);
@@ -58,27 +55,19 @@ export function* findAlternatives(question: Question, request: Request): Steps<A
       if (effort.isSpent) break;
       yield void collection.add(sets, effort);
     }
-    yield* explore({ collection, wanted, counts, random: new Random(request.seed), effort });
+    yield* explore({ collection, wanted, random: new Random(request.seed), effort });
   }
   const answers = yield* choose(collection, wanted, exhaustive, new Effort(SPREADING.work, secondsLeft));
   return { answers, exhaustive, complete: exhaustive && answers.length === collection.size };
 }
 
-function* listAll(
-  collection: Collection,
-  wanted: number,
-  counts: Enumeration['counts'],
-  effort: Effort,
-): Steps<boolean> {
+function* listAll(collection: Collection, wanted: number, effort: Effort): Steps<boolean> {
   const { question } = collection;
   const { matrix, required, forbidden } = question;
   const free = [...matrix.costs.keys()].filter((set) => !required.has(set) && !forbidden.has(set));
-  const { decided, coverers } = yield* Selection.of(question, required, effort);
-  return yield* enumerate(subproblemOf(question, decided, free, coverers), {
+  return yield* enumerate(yield* Selection.of(question, required, effort), free, {
     question,
-    counts,
     effort,
-    rootSteps: ROOT_STEPS,
     limits: () => collection.limits,
     onAnswer: ({ taken }) => void collection.add([...required, ...taken], effort),
     hasEnough: () => collection.size > wanted + SURPLUS_ANSWERS,

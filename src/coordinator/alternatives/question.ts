@@ -1,7 +1,7 @@
 /** What counts as an answer. Every goal comes down to limits on three sums: cost, sets and covered weight. */
 import { Sum } from '../../shared/costs.js';
-import { type Cover, countCoverers, TOLERANCE } from '../../shared/cover.js';
-import { sumAt, sumOf } from '../../shared/goal.js';
+import { type Cover, countCoverers } from '../../shared/cover.js';
+import { type GoalProblem, sumAt, sumOf } from '../../shared/goal.js';
 import { elementsOf, type Matrix, setsOf } from '../../shared/matrix.js';
 import type { Constraints } from '../question/constraints.js';
 
@@ -15,6 +15,8 @@ export interface Limits {
 export interface Question {
   /** Its costs are those that count. */
   readonly matrix: Matrix;
+  /** The same as the search would see it: a limit on the sets counts them, and the goal's limit is left to `limits`. */
+  readonly problem: GoalProblem;
   /** What every answer costs besides its sets. */
   readonly constant: number;
   /** An element adds its weight once this many chosen sets hold it. */
@@ -34,7 +36,20 @@ export interface Answer extends Cover {
 
 const NO_LIMITS: Limits = { maxCost: Infinity, maxSets: Infinity, minCovered: 0 };
 
+/** Sums here are off by a few roundings however many terms they have, and their terms by one. */
+const ROUNDING = 8 * Number.EPSILON;
+
 export function questionOf(constraints: Constraints): Question {
+  const question = termsOf(constraints);
+  const { matrix, times, weights, limits } = question;
+  const costs = limits.maxSets < Infinity ? new Float64Array(matrix.setCount).fill(1) : matrix.costs;
+  return {
+    ...question,
+    problem: { ...matrix, costs, goal: { kind: constraints.goal?.kind ?? 'times', limit: 0, weights, times } },
+  };
+}
+
+function termsOf(constraints: Constraints): Omit<Question, 'problem'> {
   const { problem, demands, goal, maximises } = constraints;
   const matrix = demands.unicost ? { ...problem, costs: new Float64Array(problem.setCount).fill(1) } : problem;
   const constant = constraints.costOf([]);
@@ -71,20 +86,22 @@ export function questionOf(constraints: Constraints): Question {
 }
 
 /** How far two sums may lie apart through rounding alone. Whole numbers are never taken for one another. */
-function roundingOf(sum: number): number {
-  return Math.min(0.25, TOLERANCE * Math.abs(sum));
+function roundingOf({ maximises, constant }: Question, sum: number): number {
+  return Math.min(0.25, ROUNDING * (Math.abs(sum) + (maximises ? 0 : Math.abs(constant))));
 }
 
 /** Negative if the first is better at the goal, and 0 if they are equal but for rounding. */
-export function compare({ maximises }: Question, a: Omit<Answer, 'sets'>, b: Omit<Answer, 'sets'>): number {
+export function compare(question: Question, a: Omit<Answer, 'sets'>, b: Omit<Answer, 'sets'>): number {
+  const { maximises } = question;
   const difference = maximises ? b.covered - a.covered : a.cost - b.cost;
-  return Math.abs(difference) <= roundingOf(maximises ? a.covered : a.cost) ? 0 : difference;
+  return Math.abs(difference) <= roundingOf(question, maximises ? a.covered : a.cost) ? 0 : difference;
 }
 
 /** The limits on an answer that is at most `percent` worse than this one. */
-export function limitsAround({ limits, maximises }: Question, best: Omit<Answer, 'sets'>, percent: number): Limits {
+export function limitsAround(question: Question, best: Omit<Answer, 'sets'>, percent: number): Limits {
+  const { limits, maximises } = question;
   const value = maximises ? best.covered : best.cost;
-  const margin = (Math.abs(value) * percent) / 100 + roundingOf(value);
+  const margin = (Math.abs(value) * percent) / 100 + roundingOf(question, value);
   return maximises ? { ...limits, minCovered: value - margin } : { ...limits, maxCost: value + margin };
 }
 

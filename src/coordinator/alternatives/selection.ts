@@ -1,8 +1,16 @@
+import { Sum } from '../../shared/costs.js';
 import { elementsOf, setsOf } from '../../shared/matrix.js';
 import { inSteps, type Steps } from '../../shared/steps.js';
 import type { Effort } from './effort.js';
 import type { Question } from './question.js';
-import type { Decided } from './subproblem.js';
+
+/** A selection with some more sets `taken`, in the user's indices. The three sums count all of its sets. */
+export interface Decided {
+  readonly taken: readonly number[];
+  readonly cost: number;
+  readonly size: number;
+  readonly covered: number;
+}
 
 /** A choice of sets that changes one set at a time, and keeps its sums up to date. */
 export class Selection {
@@ -27,6 +35,7 @@ export class Selection {
   static *of(question: Question, sets: Iterable<number>, effort: Effort): Steps<Selection> {
     const { matrix, weights } = question;
     const selection = new Selection(question, effort);
+    const covered = new Sum();
     for (const set of sets) {
       selection.sets.add(set);
       selection.cost += matrix.costs[set];
@@ -35,13 +44,14 @@ export class Selection {
     yield* inSteps(matrix.elementCount, (from, to) => {
       for (let element = from; element < to; element++) {
         if (selection.isOpen(element)) selection.spread(element, weights[element]);
-        else selection.covered += weights[element];
+        else covered.add(weights[element]);
       }
     });
+    selection.covered = covered.value;
     return selection;
   }
 
-  /** The sums, as the root of a subproblem has them. */
+  /** The sums, with nothing more taken. */
   get decided(): Decided {
     return { taken: [], cost: this.cost, size: this.sets.size, covered: this.covered };
   }

@@ -8,10 +8,9 @@ import type { Random } from '../../shared/random.js';
 import type { Steps } from '../../shared/steps.js';
 import type { Collection } from './collection.js';
 import type { Effort } from './effort.js';
-import { type Enumeration, enumerate } from './enumerate.js';
+import { enumerate } from './enumerate.js';
 import { type Answer, compare, limitsAround, type Question } from './question.js';
-import { Selection } from './selection.js';
-import { type Decided, subproblemOf } from './subproblem.js';
+import { type Decided, Selection } from './selection.js';
 
 /** There are a few walks for each answer that is wanted, so that there is a choice. */
 const WALKS = { least: 12, each: 3 };
@@ -19,7 +18,6 @@ const WALKS = { least: 12, each: 3 };
 const FRUITLESS_WALKS = 30;
 const WALK_WORK = 1e7;
 const MOVE_WORK = 2e5;
-const MOVE_STEPS = 25;
 const LARGEST_REGION = 12;
 /** A move looks at this many elements of the hole and from elsewhere, and at this many sets for each. */
 const HOLE_ELEMENTS = 64;
@@ -29,7 +27,6 @@ const SETS_PER_ELEMENT = 8;
 interface Setting {
   readonly collection: Collection;
   readonly wanted: number;
-  readonly counts: Enumeration['counts'];
   readonly random: Random;
   readonly effort: Effort;
 }
@@ -132,15 +129,14 @@ class Walker {
   }
 
   private bestSetsOf(element: number): number[] {
-    const { matrix, forbidden } = this.question;
+    const { matrix, problem, forbidden } = this.question;
     const { gains, sets: chosen } = this.selection;
     const sets = setsOf(matrix, element);
-    const byCost = this.setting.counts === 'cost';
     const best: { set: number; price: number }[] = [];
     // Ties go to the first, so the scan starts anywhere.
     for (let i = 0, first = this.random.below(sets.length); i < sets.length; i++) {
       const set = sets[(first + i) % sets.length];
-      const price = (byCost ? matrix.costs[set] : 1) / gains[set];
+      const price = problem.costs[set] / gains[set];
       if (best.length === SETS_PER_ELEMENT && price >= best[SETS_PER_ELEMENT - 1].price) continue;
       if (chosen.has(set) || this.tabu.has(set) || forbidden.has(set)) continue;
       best.splice(best.findLastIndex((other) => other.price <= price) + 1, 0, { set, price });
@@ -152,16 +148,14 @@ class Walker {
 
   private *bestFilling(candidates: number[]): Steps<Decided | undefined> {
     const { question, selection } = this;
-    const { collection, counts, effort } = this.setting;
+    const { collection, effort } = this.setting;
     const end = effort.work + MOVE_WORK;
     for (const set of candidates) effort.work += 2 * elementsOf(question.matrix, set).length;
     let best: Decided | undefined;
     let tied = false;
-    yield* enumerate(subproblemOf(question, selection.decided, candidates, selection.coverers), {
+    yield* enumerate(selection, candidates, {
       question,
-      counts,
       effort,
-      rootSteps: MOVE_STEPS,
       limits: () => (best ? limitsAround(question, best, 0) : collection.limits),
       onAnswer: (filling) => {
         if (best && compare(question, filling, best) >= 0) tied = true;

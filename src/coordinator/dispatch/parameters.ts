@@ -15,7 +15,5 @@ export const FIRST_WAIT_MILLISECONDS = 5000;
 /** Later it is this plus a multiple of the longest round trip, since a task may wait behind another. */
 export const LEAST_WAIT_MILLISECONDS = 1000;
 export const SLACK = 3;
-/** Each sweep is meant to take many times as long as the one before. */
-export const SWEEP_SLACK = 30;
 /** How much of the longest round trip is remembered after each answer. */
 export const MEMORY = 0.98;

@@ -1,5 +1,5 @@
 import type { TaskKind } from '../../shared/protocol/index.js';
-import { FIRST_WAIT_MILLISECONDS, LEAST_WAIT_MILLISECONDS, MEMORY, SLACK, SWEEP_SLACK } from './parameters.js';
+import { FIRST_WAIT_MILLISECONDS, LEAST_WAIT_MILLISECONDS, MEMORY, SLACK } from './parameters.js';
 
 /** Learns how long each kind of task takes to come back. */
 export class Timeouts {
@@ -12,7 +12,6 @@ export class Timeouts {
   /** The milliseconds after which a task of this kind is overdue. */
   for(kind: TaskKind): number {
     const longest = this.longest.get(kind);
-    const slack = kind === 'sweep' ? SWEEP_SLACK : SLACK;
-    return longest === undefined ? FIRST_WAIT_MILLISECONDS : LEAST_WAIT_MILLISECONDS + slack * longest;
+    return longest === undefined ? FIRST_WAIT_MILLISECONDS : LEAST_WAIT_MILLISECONDS + SLACK * longest;
   }
 }

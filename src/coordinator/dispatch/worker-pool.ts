@@ -5,7 +5,7 @@ import type { LocalPool, Pool } from '../pool.js';
 import { ThreadPool } from './threads.js';
 
 /** A problem with fewer entries than this is reduced in a moment, and may well need no thread. */
-const NONZEROS_WORTH_A_HEAD_START = 2000;
+const NONZEROS_WORTH_A_HEAD_START = 20_000;
 const DOUBT_MILLISECONDS = 1000;
 
 interface WorkerPoolOptions extends ClusterOptions {

@@ -1,189 +1,142 @@
 import { z } from 'zod';
-import { greatestCost, type Matrix, nonzerosOf } from '../../shared/matrix.js';
+import { costOf } from '../../shared/cover.js';
+import { type GoalProblem, type Prices, sumOf, worthOf } from '../../shared/goal.js';
+import { greatestCost, nonzerosOf } from '../../shared/matrix.js';
+import { type Fractions, NO_FRACTIONS } from '../../shared/memetic/fractions.js';
+import { coreSize } from '../../shared/memetic/tactics.js';
 import { lagrangianBound } from '../../shared/proof/bound.js';
-import type { Payload, Result } from '../../shared/protocol/index.js';
-import { memeticKinds } from '../../shared/protocol/memetic.js';
-import type { Steps } from '../../shared/steps.js';
+import { count, prices } from '../../shared/protocol/fields.js';
+import { memeticSchemas } from '../../shared/protocol/memetic.js';
+import { inSteps, type Steps } from '../../shared/steps.js';
 import type { Run } from '../run.js';
-import {
-  ASCENT_WORK,
-  BOUND_PATIENCE,
-  BOUND_SHARE,
-  FAR_SETBACK,
-  FIRST_PACE,
-  LEAST_CYCLES,
-  LEAST_GAIN,
-  MOST_CYCLES,
-  NEAR_CORE_BOUND,
-  TASKS_BEFORE_SEARCH,
-  WORK_PER_ENTRY,
-} from './parameters.js';
-import { pricePool } from './pricing.js';
+import { type Pace, TASK_WORK } from './pace.js';
 
-type Ascent = Payload<'relax'>['ascent'];
+/** A task's work for each entry of the matrix. */
+const TASK_EFFORT = 40;
+/** A task that raises the bound by these shares of the best cost and of the gap is worth the greater share of the run's work. */
+const WORTHWHILE = { cost: 0.01, gap: 0.1 };
+const SHARE = { most: 0.5, least: 0.08 };
+/** The search can go by the prices once a task raises the bound by less than this share of the best cost. */
+const SETTLED = 0.05;
+/** It ends after so many tasks in a row that each close less than this share of the gap. */
+const PATIENCE = { tasks: 3, gain: 0.002 };
 
-interface State {
-  readonly ascent: Ascent;
-  /** The multipliers that gave the best bound. */
-  readonly multipliers: Float64Array;
-  readonly bound: number;
-  readonly tasks: number;
-  readonly isReady: boolean;
-  readonly setbacks: number;
-  readonly cycleWork: number;
-  /** The work that it has taken since the search began. */
-  readonly work: number;
+function stateSchema(problem: GoalProblem) {
+  return z.object({
+    relaxed: memeticSchemas(problem).relaxed,
+    /** The prices of the best bound so far, which is not rounded. */
+    prices: prices(problem),
+    bound: z.number(),
+    /** What the latest task added to that, as a share of the best cost. */
+    gain: z.number(),
+    idle: count,
+    work: count,
+  });
 }
 
-/** Raises the Lagrangian bound, one task at a time, and keeps the multipliers that guide the search. */
+type State = z.infer<ReturnType<typeof stateSchema>>;
+
+/** Has the workers solve the linear relaxation, one task at a time, and recomputes the bound from their prices. */
 export class Bound {
   private state: State | undefined;
   private isAway = false;
-  /** An honest worker sends no multiplier above this, and the next ascent could overflow from one. */
-  private readonly ceiling: number;
 
   constructor(
     private readonly run: Run,
+    private readonly pace: Pace,
     saved?: unknown,
   ) {
-    this.ceiling = greatestCost(run.problem);
-    if (saved !== undefined) this.state = stateSchema(run.problem).parse(saved);
+    this.state = stateSchema(run.problem).optional().parse(saved);
   }
 
-  get multipliers(): Float64Array {
-    return this.state?.multipliers ?? new Float64Array(this.run.problem.elementCount);
+  get prices(): Prices {
+    return (this.state as State).prices;
   }
 
-  /** How far the best cover lies above the bound before rounding, as a share of its cost. */
-  get gap(): number {
-    return Math.max(0, 1 - Math.max(0, this.state?.bound ?? 0) / this.run.best.cost) || 0;
+  get fractions(): Fractions {
+    return (this.state as State).relaxed.fractions;
   }
 
-  /** Whether the multipliers are good enough to search by. */
-  get isReady(): boolean {
-    return this.state?.isReady ?? false;
+  /** Whether the prices are good enough to choose cores by. */
+  get isSettled(): boolean {
+    return (this.state?.gain ?? 1) < SETTLED;
   }
 
-  /** Makes the first multipliers. Founders need good ones, and `waits` for them. A segment can find its own. */
-  async prepare(waits: boolean): Promise<void> {
-    const { run } = this;
-    this.state ??= await run.compute(firstState(run.problem));
-    run.raiseBound(this.state.bound);
-    while (waits && !this.state.isReady) this.state = { ...(await this.ascend(this.state)), work: 0 };
+  /** Rough prices are enough to begin with, unless a core has to pick a few of very many sets. */
+  get isUsable(): boolean {
+    const { problem } = this.run;
+    const isQuick = TASK_EFFORT * nonzerosOf(problem) < TASK_WORK.most / 10;
+    return this.isSettled || (!isQuick && coreSize(problem) >= nonzerosOf(problem) && (this.state?.work ?? 0) > 0);
   }
 
-  /** Goes on beside the search for as long as that pays. The `reliance` is the share of the search that needs it. */
-  dispatch(reliance: number): Promise<void>[] {
+  get isDue(): boolean {
     const { state, run } = this;
-    const { least, most, mostWhileCold } = BOUND_SHARE;
-    const share = least + ((this.isReady ? most : mostWhileCold) - least) * reliance;
-    if (!state || this.isAway || state.setbacks >= BOUND_PATIENCE || state.work > share * run.work) return [];
-    // A task of a large problem is long, and the first cover is poor, so the search goes first.
-    if (state.tasks === 0 && LEAST_CYCLES * state.cycleWork > share * run.work) return [];
+    if (!state || this.isAway || state.idle >= PATIENCE.tasks) return false;
+    if (!this.isUsable) return true;
+    const gap = (run.best.cost - state.bound) / worthOf(run.problem, run.best);
+    const isWanted = state.gain > Math.max(WORTHWHILE.cost, WORTHWHILE.gap * gap) || run.settings.needsBound;
+    return state.work <= (isWanted ? SHARE.most : SHARE.least) * run.work;
+  }
+
+  /** Makes the first prices. */
+  async prepare(): Promise<void> {
+    const { run } = this;
+    this.state ??= await run.compute(firstState(run.problem, costOf(run.problem, run.best.sets)));
+    run.raiseBound(this.state.bound);
+  }
+
+  /** Sends the relaxation out for one task. */
+  async dispatch(): Promise<void> {
+    const { run } = this;
+    const { problem } = run;
+    const state = this.state as State;
     this.isAway = true;
-    const back = this.ascend(state).then((next) => {
-      this.state = next;
-      this.isAway = false;
+    const sent = run.seconds;
+    const wanted = Math.max(TASK_EFFORT * nonzerosOf(problem), state.work / 2);
+    const { result, work } = await run.submit('relax', {
+      relaxed: state.relaxed,
+      work: this.pace.limited('relax', wanted),
     });
-    return [back];
+    this.pace.note('relax', work, run.seconds - sent);
+    const bound = await run.compute(lagrangianBound(problem, result.prices));
+    const rise = bound - state.bound;
+    const scale = worthOf(problem, run.best);
+    this.state = {
+      ...state,
+      ...(rise > 0 && { prices: result.prices, bound }),
+      relaxed: result.relaxed,
+      // The first steps may well lower the bound, on their way to far better prices.
+      gain: state.work === 0 ? 1 : Math.min(state.gain, 1) * (rise > 0 ? 0 : 0.2) + Math.max(0, rise) / (scale || 1),
+      idle: rise > PATIENCE.gain * (run.best.cost - bound) ? 0 : state.idle + 1,
+      work: state.work + work,
+    };
+    this.isAway = false;
+    run.raiseBound(bound);
   }
 
   save(): unknown {
     return this.state;
   }
+}
 
-  /** Sends the ascent out for one task. */
-  private async ascend(state: State): Promise<State> {
-    const { run } = this;
-    const pool = await pricePool(run, state.ascent);
-    const budget = Math.max(ASCENT_WORK, state.isReady ? WORK_PER_ENTRY * nonzerosOf(run.problem) : 0);
-    const cycles = Math.max(LEAST_CYCLES, Math.min(MOST_CYCLES, Math.floor(budget / state.cycleWork)));
-    const isSane = (multiplier: number): boolean => multiplier <= this.ceiling;
-    const check = ({ ascent }: { ascent: Ascent }): boolean =>
-      ascent.multipliers.every(isSane) && ascent.anchor.every(isSane);
-    const { result, work, disown } = await run.submit('relax', { ascent: state.ascent, pool, cycles }, { check });
-    // On very many sets a slight gain is not worth the pass that would check it, and is not taken.
-    const isSlight = pool !== null && !this.isGain(state, result.bound);
-    const bound = isSlight ? Math.min(result.bound, state.bound) : await this.verified(result);
-    if (bound === undefined) {
-      disown('a bound that its multipliers do not give');
-      return state;
+/** Each element starts at its least share of a set's cost, at which no set has a negative reduced cost. */
+function* firstState(problem: GoalProblem, cost: number): Steps<State> {
+  const { elementCount, costs, setStart, setElements, goal } = problem;
+  const multipliers = new Float64Array(elementCount).fill(greatestCost(problem));
+  yield* inSteps(problem.setCount, (from, to) => {
+    for (let set = from; set < to; set++) {
+      const share = costs[set] / (setStart[set + 1] - setStart[set]);
+      for (let k = setStart[set]; k < setStart[set + 1]; k++) {
+        if (share < multipliers[setElements[k]]) multipliers[setElements[k]] = share;
+      }
     }
-    run.raiseBound(bound);
-    const judged = this.judge(state, { ...result, bound }, pool !== null);
-    return { ...judged, cycleWork: 1 + work / cycles, work: state.work + work };
-  }
-
-  /** The bound that the multipliers really give, unless the worker claimed more. */
-  private async verified({ ascent, bound: claim }: Result<'relax'>): Promise<number | undefined> {
-    const bound = await this.run.compute(lagrangianBound(this.run.problem, ascent.multipliers));
-    return claim > bound + 1e-9 * Math.abs(bound) ? undefined : bound;
-  }
-
-  /** Keeps the best multipliers, and decides whether the search may begin and whether the ascent still pays. */
-  private judge(state: State, { ascent, bound, coreBound }: Result<'relax'>, isPooled: boolean): State {
-    const isNear = bound >= (1 - NEAR_CORE_BOUND) * coreBound;
-    // A task on a pool has few cycles, so there the core's bound may itself be far from its end.
-    const isSettled = isNear && (!isPooled || state.bound >= (1 - 2 * NEAR_CORE_BOUND) * bound);
-    const tasks = state.tasks + 1;
-    return {
-      ...state,
-      ascent,
-      multipliers: bound > state.bound ? ascent.multipliers : state.multipliers,
-      bound: Math.max(bound, state.bound),
-      tasks,
-      isReady: state.isReady || isSettled || tasks >= TASKS_BEFORE_SEARCH,
-      setbacks: this.isGain(state, bound) ? 0 : state.setbacks + (isNear ? 1 : FAR_SETBACK),
-    };
-  }
-
-  /** Before the search the gap is that of a greedy cover and says nothing, so every bound counts. */
-  private isGain(state: State, bound: number): boolean {
-    return !state.isReady || bound - state.bound > LEAST_GAIN * (this.run.best.cost - bound);
-  }
-}
-
-/** Starts from each element's least share of a set's cost. No set has a negative reduced cost at these. */
-function* firstState(problem: Matrix): Steps<State> {
-  const { elementCount, setCount } = problem;
-  const multipliers = new Float64Array(elementCount).fill(Infinity);
-  for (let set = 0; set < setCount; set += 1 << 14) {
-    shareOutCosts(problem, set, Math.min(setCount, set + (1 << 14)), multipliers);
-    yield;
-  }
-  const direction = new Float64Array(elementCount);
-  const fraction = { sets: new Int32Array(0), shares: new Float64Array(0) };
-  return {
-    ascent: { multipliers, anchor: multipliers, direction, pace: FIRST_PACE, steps: 0, ...fraction },
-    multipliers,
-    bound: yield* lagrangianBound(problem, multipliers),
-    tasks: 0,
-    isReady: false,
-    setbacks: 0,
-    cycleWork: 4 * nonzerosOf(problem) + 1000 * elementCount,
-    work: 0,
-  };
-}
-
-function shareOutCosts({ costs, setStart, setElements }: Matrix, from: number, to: number, least: Float64Array): void {
-  for (let set = from; set < to; set++) {
-    const share = costs[set] / (setStart[set + 1] - setStart[set]);
-    for (let k = setStart[set]; k < setStart[set + 1]; k++)
-      if (share < least[setElements[k]]) least[setElements[k]] = share;
-  }
-}
-
-function stateSchema(problem: Matrix): z.ZodType<State> {
-  const { relax, found } = memeticKinds(problem);
-  const amount = z.number().nonnegative();
-  return z.object({
-    ascent: relax.payload.shape.ascent,
-    multipliers: found.payload.shape.multipliers,
-    bound: z.number(),
-    tasks: amount,
-    isReady: z.boolean(),
-    setbacks: amount,
-    cycleWork: amount,
-    work: amount,
   });
+  // The last weight that an answer covers costs more than its average.
+  const weightPrice = Math.max(
+    Number.MIN_VALUE,
+    Math.min(Number.MAX_VALUE, (2 * (cost || costs[0])) / sumOf(goal.weights)),
+  );
+  const prices = { multipliers, weightPrice };
+  const relaxed = { prices, fractions: NO_FRACTIONS };
+  return { relaxed, prices, bound: yield* lagrangianBound(problem, prices), gain: 1, idle: 0, work: 0 };
 }

@@ -1,207 +1,233 @@
 import { z } from 'zod';
-import type { Cover } from '../../shared/cover.js';
-import type { Placement } from '../../shared/genetic/replacement.js';
+import { type Cover, undercuts } from '../../shared/cover.js';
+import { isDuplicate, type Placement } from '../../shared/genetic/replacement.js';
 import type { Schema } from '../../shared/genetic/types.js';
-import { placeChild } from '../../shared/memetic/crowding.js';
-import { drawWholeTactic, type Guide, type Tactic } from '../../shared/memetic/tactics.js';
+import { type Breeding, firstGeneration, Population } from '../../shared/memetic/population.js';
+import type { SegmentAnswer } from '../../shared/memetic/segment.js';
+import { type Plan, takeAnswers } from '../../shared/memetic/stages.js';
+import { generation } from '../../shared/protocol/memetic.js';
+import { union } from '../../shared/sorted.js';
 import { type Algorithm, type AlgorithmFactory, CENTRE, type Child, type SegmentGenes } from '../algorithm.js';
 import { Prover } from '../proof/index.js';
 import type { Run } from '../run.js';
-import { Adviser, favoursWalks } from './adviser.js';
+import type { Settings } from '../settings.js';
 import { Bound } from './bound.js';
-import { type Centre, FOUNDER, VARIANT } from './centre.js';
-import { Founders } from './founders.js';
-import { IslandSchedule } from './islands.js';
-import { Lineage } from './lineage.js';
-import { Merger } from './merger.js';
-import { EARLY_SWEEP, ISLAND_WORK, SWEEP } from './parameters.js';
-import { hasLead, isLarge, stallSeconds, taskWork } from './scale.js';
-import { Segments, type SegmentTask } from './segments.js';
-import { Sweeps } from './sweeps.js';
+import { type Contest, contestTerms, planContest } from './contest.js';
+import { Islands } from './islands.js';
+import { Pace } from './pace.js';
+import { Planner } from './planner.js';
+import { MethodSelection } from './selection.js';
+import { Stagnation } from './stagnation.js';
+import { SegmentTasks } from './tasks.js';
 
-const part = z.unknown();
-const savedSchema = z.object({
-  owed: z.number(),
-  bound: part,
-  /** The operator statistics, under the name that checkpoints have for them. */
-  ledger: part,
-  interiors: part.optional(),
-  centre: part,
-  sweeps: part.optional(),
-  islands: part,
-  prover: part,
-});
+/** The best member and the ends of a generation's trajectories. */
+const POPULATION = 6;
+/** What the end of a trajectory is credited to. It takes another place than the best member's. */
+const END = 'variant';
 
-/** One task for the central population: some segments, or the search for a new member. */
-type Batch = (SegmentTask & { readonly islandRate: number }) | { readonly tactic: Tactic };
-/** The answers of segments wait with `Segments`, so that those of several rounds can be merged together. */
-type Answers = { readonly founder?: Cover };
+const part = z.any();
+const savedSchema = z.object({ generation, bound: part, selection: part, planner: part, islands: part, prover: part });
+
+type Batch = Plan | Contest;
+type Answers = { readonly batch: Batch; readonly answers: readonly SegmentAnswer[] };
 
 /** The default algorithm. It shares the workers out among its parts, each of which has a file beside this one. */
 class Memetic implements Algorithm<Batch, Answers> {
   readonly overlaps = true;
+  private readonly population: Population;
   private readonly bound: Bound;
-  private readonly adviser: Adviser;
-  private readonly centre: Centre;
-  private readonly segments: Segments;
-  private readonly sweeps: Sweeps;
-  private readonly merger: Merger;
-  private readonly islands: IslandSchedule;
+  private readonly selection: MethodSelection;
+  private readonly planner: Planner;
+  private readonly tasks: SegmentTasks;
+  private readonly islands: Islands;
   private readonly prover: Prover;
-  /** The tasks that the islands are owed, and the islands that go out in this round. */
-  private owed: number;
-  private booked: number[] = [];
+  private readonly stagnation: Stagnation;
+  private isContestOut = false;
+  private isBoundBooked = false;
 
+  /** A search that is soon to be replaced does without bounds, contests and islands. */
   constructor(
     private readonly run: Run,
     saved: z.infer<typeof savedSchema> | undefined,
-    private readonly onlySweeps: boolean,
+    private readonly isBrief: boolean,
   ) {
-    this.bound = new Bound(run, saved?.bound);
-    this.adviser = new Adviser(run, this.bound, { statistics: saved?.ledger, interiors: saved?.interiors });
-    const { statistics } = this.adviser;
-    this.centre = new (hasLead(run) ? Lineage : Founders)(run, saved?.centre);
-    this.segments = new Segments(run, hasLead(run));
-    this.sweeps = new Sweeps(run, this.adviser, onlySweeps ? EARLY_SWEEP : SWEEP, saved?.sweeps);
-    this.merger = new Merger(run, this.centre, this.segments.breeder, statistics);
-    this.islands = new IslandSchedule(run, statistics, saved?.islands);
+    const { problem, settings, random, members } = run;
+    const breeding = breedingOf(settings);
+    const context = { problem, random, operators: settings.operators };
+    this.population = new Population(context, breeding, members, saved?.generation ?? firstGeneration(problem));
+    const pace = new Pace(run);
+    this.bound = new Bound(run, pace, saved?.bound);
+    this.selection = new MethodSelection(run, saved?.selection);
+    this.planner = new Planner(run, this.population, this.selection, pace, saved?.planner);
+    this.tasks = new SegmentTasks(run);
+    this.islands = new Islands(run, breeding, this.selection, pace, saved?.islands);
     this.prover = new Prover(run, saved?.prover);
-    this.owed = saved?.owed ?? +!isLarge(run);
+    this.stagnation = new Stagnation(run);
   }
 
   get islandCount(): number {
     return this.islands.count;
   }
 
-  /** A long search does not wait in a worker's queue, where it would hold its genes and its cover would grow stale. */
+  /** A stage does not wait in a worker's queue, where the best member that it holds would grow stale. */
   get isBusy(): boolean {
-    return isLarge(this.run) && this.run.idleWorkers === 0;
+    return this.run.idleWorkers === 0;
   }
 
   async start(): Promise<void> {
-    const { bound, adviser } = this;
-    await bound.prepare(!isLarge(this.run));
-    await this.centre.populate(bound.multipliers, adviser.statistics, () => adviser.guide);
+    const { run } = this;
+    if (run.members.length === 0) run.members.push(run.best);
+    this.adoptBest();
+    await this.bound.prepare();
   }
 
-  /** Rounds overlap, so one task is enough. A round that is deterministic, or dear to cut, fills every idle worker. */
+  /** Gives each idle worker to the bound, a contest, a trajectory under way, an island or a new trajectory, in that order. */
   cutSegments(schema: Schema): { segments: SegmentGenes; batches: Batch[] } {
-    const { run, segments } = this;
-    const { guide } = this.adviser;
-    const { multipliers } = this.bound;
-    const islandRate = this.islandRate(guide);
-    const wanted = run.settings.deterministic || isLarge(run) ? run.idleWorkers : 1;
-    const swept = this.sweeps.tasks(wanted, (sweep) => segments.cutSweep(schema, multipliers, sweep));
-    const left = this.onlySweeps || this.sweeps.wantsAllWorkers ? 0 : wanted - swept.length;
-    const shares = this.shareOut(left, islandRate);
-    const founders = Array.from({ length: shares.founders }, () => ({ tactic: drawWholeTactic(guide, run.random) }));
-    const tasks = [...swept, ...segments.cut(schema, multipliers, guide, shares.segments)];
-    return {
-      segments: tasks.flatMap(({ assignments }) => assignments.map(({ segment }) => segment.genes)),
-      batches: [...founders, ...tasks.map((task) => ({ ...task, islandRate }))],
-    };
+    const { run, bound, selection, planner, islands, isBrief } = this;
+    const batches: Batch[] = [];
+    this.isBoundBooked =
+      !isBrief && !planner.wantsEveryWorker && bound.isDue && !(selection.contests === 0 && this.isContestDue);
+    let idle = run.idleWorkers - +this.isBoundBooked;
+    const contest = idle > 0 && this.isContestDue && planContest(run, selection, planner, bound.prices);
+    if (contest) {
+      this.isContestOut = true;
+      batches.push(contest);
+      idle -= contest.stages.length;
+    }
+    const hasSegments = run.settings.segments !== 'none' || islands.count === 0;
+    // While the first contest is choosing, no method is worth a new trajectory.
+    const mayBegin = (): boolean => selection.contests > 0 || !this.isContestOut;
+    while (idle > 0) {
+      const isFree = !isBrief && !planner.hasWaiting && mayBegin();
+      if (isFree && (!hasSegments || islands.isDue(this.population.generation.stalls)) && islands.book()) idle--;
+      else if (hasSegments && (planner.hasWaiting || (planner.hasRoom && mayBegin()))) {
+        const plan = planner.next(schema, bound, idle);
+        batches.push(plan);
+        idle -= Math.max(1, plan.cut.segments.length);
+      } else break;
+    }
+    const segments = batches.flatMap((batch) => ('cut' in batch ? batch.cut.segments : []));
+    return { segments: segments.map(({ allowed, start }) => allowed ?? start.sets), batches };
   }
 
   async dispatchSegments(batch: Batch): Promise<Answers> {
-    if ('tactic' in batch) return { founder: await this.centre.found(this.bound.multipliers, batch.tactic) };
-    const work = await this.segments.dispatch(batch);
-    if (batch.kind === 'segment') this.settleUp(batch.islandRate, work);
-    return {};
+    const { tasks, run } = this;
+    if ('cut' in batch) {
+      const most = batch.trajectory.parents ? run.workers : undefined;
+      return { batch, answers: await tasks.dispatch(batch.cut.segments, batch.stage, most) };
+    }
+    const answers = await Promise.all(batch.stages.map((stage) => tasks.submit('contest', [batch.segment], stage)));
+    return { batch, answers: answers.flat() };
   }
 
   dispatchIsland(island: number, members: readonly Cover[]): Promise<Cover[]> | undefined {
-    if (!this.booked.includes(island)) return undefined;
-    const { guide } = this.adviser;
-    const ancestor = this.islandRate(guide) === ISLAND_WORK.large ? this.run.members[0] : undefined;
-    const outfit = { multipliers: this.bound.multipliers, guide, ancestor };
-    return this.islands.epoch(island, members, outfit).then((epoch) => {
-      this.settleUp(-1, epoch.work);
-      return epoch.members;
-    });
+    return this.islands.dispatch(island, members, this.bound.prices);
   }
 
   dispatchBounds(): Promise<void>[] {
-    const { run, bound, centre, prover } = this;
-    if (this.onlySweeps) return [];
-    const proofs = prover.dispatch(bound.multipliers).map(async (proof) => {
-      const before = run.best;
-      await proof;
-      if (run.best !== before) centre.adoptBest();
-    });
-    return [...bound.dispatch(isLarge(run) && !run.settings.needsBound ? this.adviser.reliance : 1), ...proofs];
+    const { bound } = this;
+    const proofs = this.isBrief || !bound.isSettled ? [] : this.prover.dispatch(bound.prices);
+    return [
+      ...(this.isBoundBooked ? [bound.dispatch()] : []),
+      ...proofs.map((proof) => proof.then(() => this.adoptBest())),
+    ];
   }
 
-  *merge({ founder }: Answers): Iterable<Child> {
-    if (founder) yield { sets: founder.sets, operator: FOUNDER };
-    const answers = this.segments.collect();
-    yield* this.merger.merge(answers);
-    this.sweeps.noteMerged(answers);
+  *merge({ batch, answers }: Answers): Iterable<Child> {
+    const { population } = this;
+    if ('cut' in batch) {
+      const { trajectory, child, end } = takeAnswers(population, batch, answers);
+      const operator = `${batch.stage.tactic.method} ${batch.trajectory.isCrossing ? 'segment' : 'sweep'}`;
+      if (child) yield { sets: child, operator };
+      if (end) yield { sets: end, operator: END };
+      this.planner.settle(batch, trajectory);
+      return;
+    }
+    const results = answers.map(({ best }, at) => ({
+      method: batch.stages[at].tactic.method,
+      answer: this.repair(union(batch.held, best)),
+    }));
+    const leader = this.selection.draw(0);
+    this.selection.note(results, batch.genes, batch.stages[0].work, batch.weight);
+    // How long the last method's trajectories had to be says nothing about the next one's.
+    if (this.selection.draw(0) !== leader) population.generation.work = firstGeneration(this.run.problem).work;
+    this.isContestOut = false;
+    for (const { answer } of results.sort((a, b) => a.answer.cost - b.answer.cost))
+      yield { sets: population.merged(answer.sets), operator: 'founder' };
   }
 
   repair(sets: ArrayLike<number>): Cover {
-    return this.merger.repaired(sets) ?? this.run.repair(sets);
+    return this.population.repairer.run(sets);
   }
 
-  noteDuplicate(operator: string): void {
-    if (operator !== FOUNDER && operator !== VARIANT) this.centre.noteChild(false, this.bound.gap);
-  }
+  noteDuplicate(): void {}
 
   replace(child: Cover, operator: string): void {
-    if (operator === FOUNDER) this.centre.placeStranger(child);
-    else this.centre.placeChild(child, operator, this.bound.gap);
+    if (operator === END) this.population.placeEnd(child);
+    else this.population.placeChild(child);
   }
 
-  admitMigrant(members: Cover[], migrant: Cover, from: number, to: number): Placement {
+  /** The best member takes the parts in which a migrant is better, and the migrant stays for the next crossing. */
+  admitMigrant(members: Cover[], migrant: Cover, _from: number, to: number): Placement {
+    const { population, run } = this;
     if (to !== CENTRE) return this.islands.admit(to, members, migrant);
-    // A young island's best is still on its way, and would crowd founders out with its own earlier selves.
-    const wouldCrowd = this.islands.isYoung(from) && !this.centre.lead;
-    return wouldCrowd ? placeChild(members, migrant) : this.centre.placeStranger(migrant);
+    if (isDuplicate(members, migrant)) return 'duplicate';
+    const child = this.repair(population.merged(migrant.sets));
+    if (undercuts(child.cost, population.best.cost)) population.placeChild(child);
+    run.record(child, 'merge');
+    population.placeEnd(migrant);
+    return 'entered';
   }
 
-  stalled(seconds: number, secondsSinceBest: number): boolean {
-    return !this.sweeps.isPromising && secondsSinceBest > stallSeconds(this.run, seconds);
+  stalled(seconds: number): boolean {
+    return this.stagnation.hasStalled(seconds);
   }
 
   save(): unknown {
-    const { owed, bound, adviser, centre, sweeps, islands, prover } = this;
-    const parts = Object.entries({ bound, ledger: adviser.statistics, centre, sweeps, islands, prover });
-    const saved = Object.fromEntries(parts.map(([name, each]) => [name, each.save()]));
-    return { owed, interiors: adviser.interiors, ...saved };
+    const { bound, selection, planner, islands, prover } = this;
+    const parts = Object.entries({ bound, selection, planner, islands, prover });
+    return {
+      generation: { ...this.population.generation },
+      ...Object.fromEntries(parts.map(([name, each]) => [name, each.save()])),
+    };
   }
 
-  /** Gives each of so many workers to a founder, an island or short segments, in that order of precedence. */
-  private shareOut(workers: number, islandRate: number): { founders: number; segments: number } {
-    const hasSegments = this.run.settings.segments !== 'none';
-    const missing = !hasSegments && this.islandCount === 0 ? Infinity : this.centre.missingFounders;
-    const founders = Math.max(0, Math.min(workers, missing));
-    let segments = 0;
-    this.booked = [];
-    for (let left = workers - founders; left > 0; left--) {
-      const island = !hasSegments || this.owed >= 1 ? this.islands.book() : undefined;
-      if (island !== undefined) {
-        this.booked.push(island);
-        this.owed--;
-      } else if (hasSegments) {
-        segments++;
-        this.owed += islandRate;
-      }
-    }
-    return { founders, segments };
+  /** A later contest waits until no trajectory does, so that a long one is not held up. */
+  private get isContestDue(): boolean {
+    const { selection, planner } = this;
+    if (this.isBrief || this.isContestOut || !this.bound.isUsable) return false;
+    const { work, weight } = contestTerms(this.run, selection, planner);
+    return selection.isDue(work, weight) && (selection.contests === 0 || (!planner.hasWaiting && planner.hasRoom));
   }
 
-  private islandRate(guide: Guide): number {
-    if (this.centre.hasStalled || favoursWalks(guide)) return ISLAND_WORK.late;
-    return isLarge(this.run) ? ISLAND_WORK.large : ISLAND_WORK.early;
+  /** A proof or a checkpoint may have brought a cover that is better than any member. */
+  private adoptBest(): void {
+    const { population, run } = this;
+    if (run.best.cost < population.best.cost) population.placeChild(run.best);
   }
+}
 
-  /** A task is booked as one of the usual size. This puts that right once its work is known. */
-  private settleUp(rate: number, work: number): void {
-    const limit = 4 * this.run.workers;
-    this.owed = Math.max(-limit, Math.min(limit, this.owed + rate * (work / taskWork(this.run) - 1)));
-  }
+function breedingOf({
+  schema,
+  population = POPULATION,
+  rules,
+  operators,
+  segments = 'structural',
+  without,
+}: Settings): Breeding {
+  const mergesOwn = !without.includes('merging');
+  return {
+    size: schema ? population : 1,
+    rules,
+    // `none` is about the central population: islands still need something to cut by.
+    cut: operators.segments ? 'own' : segments === 'none' ? 'structural' : segments,
+    fixes: !without.includes('fixing'),
+    merges: schema && mergesOwn,
+    mergesOwn,
+  };
 }
 
 export const memetic: AlgorithmFactory = (run, saved) => new Memetic(run, savedSchema.optional().parse(saved), false);
 
-/** For a search that is soon to be replaced. It only sweeps, which leaves the coordinator its time for presolve. */
-export const sweepsOnly: AlgorithmFactory = (run) => new Memetic(run, undefined, true);
+/** For the search beside presolve, which leaves the coordinator its time for that. */
+export const briefMemetic: AlgorithmFactory = (run) => new Memetic(run, undefined, true);

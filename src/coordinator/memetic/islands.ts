@@ -1,181 +1,133 @@
 import { z } from 'zod';
-import { type Cover, isTrueCover, sameCover, totalCost, undercuts } from '../../shared/cover.js';
-import type { Placement } from '../../shared/genetic/replacement.js';
-import type { Size } from '../../shared/matrix.js';
-import { placeStranger } from '../../shared/memetic/crowding.js';
-import { drawWholeTactic, type Guide, type Tactic } from '../../shared/memetic/tactics.js';
-import type { Payload } from '../../shared/protocol/index.js';
-import { memeticKinds, tactic } from '../../shared/protocol/memetic.js';
+import { type Cover, cheapest } from '../../shared/cover.js';
+import { isDuplicate, type Placement } from '../../shared/genetic/replacement.js';
+import { isTrueAnswer, type Prices } from '../../shared/goal.js';
+import { type Breeding, firstGeneration } from '../../shared/memetic/population.js';
+import { coreSize, tacticOf } from '../../shared/memetic/tactics.js';
+import { count } from '../../shared/protocol/fields.js';
+import { memeticSchemas, tactic } from '../../shared/protocol/memetic.js';
 import type { Run } from '../run.js';
-import type { OperatorStatistics } from './operator-statistics.js';
-import { FIRST_ISLANDS, WALK_AMBITIONS, WALK_INERTIA, WALK_SAMPLE } from './parameters.js';
-import { islandPopulation, patience, taskWork, walkPatience } from './scale.js';
-import { cutOf } from './segments.js';
+import type { Pace } from './pace.js';
+import type { MethodSelection } from './selection.js';
 
-/**
- * An island's life. While `young` it refuses migrants, which would take it over before it had found anything of its
- * own. Once it has stalled it is `ripe` and crosses with them, and when that stalls too it is `spent` and starts anew.
- */
-interface Life {
-  readonly generation: number;
-  stage: 'young' | 'ripe' | 'spent';
-  /** The segments, or on a walk the work, since the last gain. */
-  idle: number;
-  /** How many members it has yet to found. */
-  founders: number;
-  /** An island of one member whose search never breaks off. */
-  walk: { tactic: Tactic; trail: Payload<'walk'>['trail'] } | null;
+/** An island takes migrants after so many generations without a gain, and starts anew after so many. */
+const PATIENCE = { migrants: 3, life: 5 };
+/** It also starts anew once a trajectory would take this share of all the work so far. */
+const LONGEST = 0.1;
+/** Their work for each unit of the rest: so much for each generation in which the centre has not gained, up to a limit. */
+const RATE = { perStall: 0.5, most: 1.5, least: 0.1 };
+/** Islands try the methods that lag more readily than the centre does. */
+const DOUBT = 3;
+/** Every other island of row weighting is restless. */
+const RESTLESS = { heat: 0.04, inertia: 1000 };
+
+function stateSchema(run: Run) {
+  const { course } = memeticSchemas(run.problem);
+  return z.object({
+    courses: z.array(course.extend({ tactic }).nullable()).default([]),
+    next: count.default(0),
+    /** The work that they are owed, as of this work of the run. */
+    owed: z.number().default(0),
+    asOf: z.number().default(0),
+  });
 }
 
-/** The islands as the default algorithm runs them: whose turn it is, and what each does in its epoch. */
-export class IslandSchedule {
-  private readonly lives: Life[];
-  private turn: number;
+/**
+ * The islands supply covers of other descent. Each starts from nothing, and refuses migrants while it gains: they would
+ * take it over before it had found anything of its own. Once it has stalled it crosses with them, and then starts anew.
+ */
+export class Islands {
+  private readonly state: z.infer<ReturnType<typeof stateSchema>>;
   private readonly booked = new Set<number>();
 
   constructor(
     private readonly run: Run,
-    private readonly statistics: OperatorStatistics,
-    saved?: unknown,
+    private readonly breeding: Breeding,
+    private readonly selection: MethodSelection,
+    private readonly pace: Pace,
+    saved: unknown = {},
   ) {
-    const fresh = { lives: Array.from({ length: run.settings.islands ?? FIRST_ISLANDS }, unborn), turn: -1 };
-    ({ lives: this.lives, turn: this.turn } = saved === undefined ? fresh : savedSchema(run.problem).parse(saved));
+    this.state = stateSchema(run).parse(saved);
   }
 
   get count(): number {
-    return this.lives.length;
+    const { settings, workers } = this.run;
+    if (settings.without.includes('islands')) return 0;
+    return settings.islands ?? (settings.schema ? Math.max(workers, this.state.courses.length) : 0);
   }
 
-  /** Books the next island that is at home for an epoch. If all are away it adds one, unless the user set their number. */
-  book(): number | undefined {
-    const { booked, run } = this;
-    // An island whose epoch has ended is still away until its round takes it home.
-    const isAway = (island: number): boolean => booked.has(island) || run.islands[island]?.away;
-    if (this.lives.every((_, island) => isAway(island))) {
-      if (run.settings.islands !== undefined || this.count > run.workers) return undefined;
-      this.lives.push(unborn());
+  /** Whether they are owed an epoch, given the generations in which the centre has gained nothing. */
+  isDue(stalls: number): boolean {
+    const { state, run } = this;
+    const rate = Math.min(RATE.most, Math.max(RATE.perStall * stalls, run.settings.islands ? RATE.least : 0));
+    const most = run.workers * this.epochWork;
+    state.owed = Math.min(most, state.owed + (rate / (1 + rate)) * (run.work - state.asOf));
+    state.asOf = run.work;
+    return state.owed > 0;
+  }
+
+  /** Books the next island in turn that is at home, if there is one. */
+  book(): boolean {
+    const { state, booked, count } = this;
+    for (let tries = count; tries > 0; tries--) {
+      const island = state.next++ % count;
+      if (booked.has(island) || this.run.islands[island]?.away) continue;
+      booked.add(island);
+      state.owed -= this.epochWork;
+      return true;
     }
-    do this.turn = (this.turn + 1) % this.count;
-    while (isAway(this.turn));
-    booked.add(this.turn);
-    return this.turn;
+    return false;
   }
 
-  /**
-   * Runs the epoch of an island that is booked, and gives its members and the work done. Given an `ancestor`, an island
-   * that would start anew spends this one epoch on that cover instead.
-   */
-  async epoch(island: number, home: readonly Cover[], { multipliers, guide, ancestor }: Outfit): Promise<Epoch> {
-    const isNew = this.lives[island].stage === 'spent';
-    const life = isNew && !ancestor ? this.rebirth(island, guide) : this.lives[island];
-    const members = isNew ? (ancestor ? [ancestor] : []) : [...home];
-    const epoch = await (life.walk && life.stage !== 'spent'
-      ? this.walk(life, life.walk, members, multipliers, guide)
-      : this.breed(life, members, multipliers, guide));
-    // Not sooner, or a checkpoint could hold the new life with the old members.
-    this.lives[island] = life;
-    this.booked.delete(island);
-    return epoch;
+  /** Sends an island out if it is booked, and gives its new members. */
+  dispatch(island: number, members: readonly Cover[], prices: Prices): Promise<Cover[]> | undefined {
+    return this.booked.delete(island) ? this.epoch(island, members, prices) : undefined;
   }
 
-  isYoung(island: number): boolean {
-    return this.lives[island]?.stage === 'young';
-  }
-
+  /** The migrant is merged with the island's best when its next epoch crosses them. */
   admit(island: number, members: Cover[], migrant: Cover): Placement {
-    const life = this.lives[island];
-    if (life?.stage !== 'ripe') return 'rejected';
-    return placeStranger(members, migrant, islandPopulation(this.run, life.generation));
+    if (isDuplicate(members, migrant)) return 'duplicate';
+    if ((this.state.courses[island]?.generation.stalls ?? 0) < PATIENCE.migrants) return 'rejected';
+    members.splice(cheapest([members[0], migrant]) === migrant ? 0 : 1, 0, migrant);
+    members.length = Math.min(members.length, this.breeding.size);
+    return 'entered';
   }
 
   save(): unknown {
-    return { lives: this.lives.map((life) => ({ ...life, walk: life.walk && { ...life.walk } })), turn: this.turn };
+    return { ...this.state, courses: [...this.state.courses] };
   }
 
-  private rebirth(island: number, guide: Guide): Life {
-    const { run, lives } = this;
-    const generation = lives[island].generation + 1;
-    if (guide.advice.weighting.due < 0.5 || run.settings.population !== undefined) {
-      return { generation, stage: 'young', idle: 0, founders: islandPopulation(run, generation), walk: null };
-    }
-    const drawn = drawWholeTactic(guide, run.random, 'weighting');
-    const tactic = (island + generation) % 2 === 0 ? drawn : { ...drawn, inertia: WALK_INERTIA, sample: WALK_SAMPLE };
-    return { generation, stage: 'young', idle: 0, founders: 0, walk: { tactic, trail: null } };
+  private get epochWork(): number {
+    return this.pace.taskWork(this.selection.draw(0), coreSize(this.run.problem));
   }
 
-  private async breed(life: Life, members: Cover[], multipliers: Float64Array, guide: Guide): Promise<Epoch> {
-    const { run, statistics } = this;
-    const size = members.length + life.founders;
-    const isTrue = (one: Cover): boolean =>
-      members.some((sent) => sameCover(sent, one)) || isTrueCover(run.problem, one);
-    const { result, work } = await run.submit(
-      'island',
-      {
-        members,
-        founders: life.founders,
-        multipliers,
-        rules: run.settings.rules,
-        cut: cutOf(run.settings),
-        guide,
-        budget: taskWork(run),
-      },
-      { check: (answer) => answer.members.length <= Math.max(1, size) && answer.members.every(isTrue) },
-    );
-    for (const tally of result.tallies) statistics.note(tally);
-    const hasGained = life.founders > 0 || undercuts(totalCost(result.members), totalCost(members));
-    life.founders = Math.min(life.founders, result.founders);
-    life.idle = hasGained ? 0 : life.idle + result.tallies.length;
-    if (life.stage === 'ripe' && life.idle > patience(run, 1)) life.stage = 'spent';
-    if (life.stage === 'young' && life.idle > patience(run, size)) Object.assign(life, { stage: 'ripe', idle: 0 });
-    return { members: result.members, work };
+  private async epoch(island: number, home: readonly Cover[], prices: Prices): Promise<Cover[]> {
+    const { run, breeding } = this;
+    const { courses } = this.state;
+    while (courses.length <= island) courses.push(null);
+    const last = courses[island];
+    const goesOn =
+      last !== null &&
+      last.generation.stalls < PATIENCE.life &&
+      last.generation.work < Math.max(LONGEST * run.work, 4 * firstGeneration(run.problem).work);
+    const course = goesOn ? last : this.newCourse();
+    const payload = { ...course, members: goesOn ? [...home] : [], prices, breeding, work: this.epochWork };
+    const check = ({ members }: { members: Cover[] }): boolean =>
+      members.length <= breeding.size && members.every((member) => isTrueAnswer(run.problem, member));
+    const { members, ...reached } = (await run.submit('island', payload, { check })).result;
+    // Not sooner, or a checkpoint could hold the new course with the old members.
+    courses[island] = { ...course, ...reached };
+    return members;
   }
 
-  private async walk(
-    life: Life,
-    walk: NonNullable<Life['walk']>,
-    members: Cover[],
-    multipliers: Float64Array,
-    { byParts }: Guide,
-  ): Promise<Epoch> {
-    const { run } = this;
-    const member = members.at(0) ?? null;
-    const ambition = member && walk.tactic.sample > 0 ? run.random.pick(WALK_AMBITIONS) : 0;
-    const { result, work } = await run.submit(
-      'walk',
-      { member, trail: walk.trail, multipliers, tactic: { ...walk.tactic, budget: taskWork(run), byParts }, ambition },
-      { check: (answer) => isTrueCover(run.problem, answer.member) },
-    );
-    walk.trail = result.trail;
-    life.idle = !member || undercuts(result.member.cost, member.cost) ? 0 : life.idle + work;
-    if (life.idle > walkPatience(run)) life.stage = 'spent';
-    return { members: [result.member], work };
+  private newCourse() {
+    const { problem, random } = this.run;
+    const usual = tacticOf(this.selection.draw(DOUBT), problem);
+    const isRestless = usual.method === 'weighting' && random.below(2) === 0;
+    return {
+      tactic: { ...usual, ...(isRestless && RESTLESS) },
+      generation: firstGeneration(problem),
+      trajectory: null,
+    };
   }
-}
-
-/** What an island sets out with. */
-interface Outfit {
-  readonly multipliers: Float64Array;
-  readonly guide: Guide;
-  readonly ancestor: Cover | undefined;
-}
-
-interface Epoch {
-  readonly members: Cover[];
-  readonly work: number;
-}
-
-function unborn(): Life {
-  return { generation: -1, stage: 'spent', idle: 0, founders: 0, walk: null };
-}
-
-function savedSchema(size: Size): z.ZodType<{ lives: Life[]; turn: number }> {
-  const { trail } = memeticKinds(size).walk.payload.shape;
-  const life = z.object({
-    generation: z.int().min(-1),
-    stage: z.enum(['young', 'ripe', 'spent']),
-    idle: z.number().nonnegative(),
-    founders: z.int().nonnegative(),
-    walk: z.object({ tactic, trail }).nullable(),
-  });
-  return z.object({ lives: z.array(life), turn: z.int().min(-1) });
 }

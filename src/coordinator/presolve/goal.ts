@@ -1,6 +1,6 @@
 /** The reductions that hold for a goal. Those of a full cover do not: an element may be left out, or need more sets. */
 import { countCoverers } from '../../shared/cover.js';
-import { GoalRepair } from '../../shared/genetic/limit-repair.js';
+import { GreedyRepair } from '../../shared/genetic/greedy-repair.js';
 import type { Goal, GoalProblem } from '../../shared/goal.js';
 import { range } from '../../shared/indices.js';
 import { nonzerosOf, setsOf } from '../../shared/matrix.js';
@@ -30,7 +30,7 @@ export function* presolveGoal({ open, required, offset }: GoalQuestion, simplify
     original: (set) => sub.sets[set],
     lift(sets) {
       const chosen = union(fixed, toWhole(sub, new Int32Array(sets).sort()));
-      return union(required, hasFreeSets ? new GoalRepair(open).run(chosen).sets : chosen);
+      return union(required, hasFreeSets ? new GreedyRepair(open).run(chosen).sets : chosen);
     },
     project: (sets) =>
       toSubproblem(sub, new Int32Array(new Set(Array.from(sets, (set) => standIn?.[set] ?? set))).sort()),

@@ -1,10 +1,12 @@
+import { withGoal } from '../../shared/goal.js';
 import { allocateMatrix, indexElements, type Matrix } from '../../shared/matrix.js';
-import { MAX_TINY_ELEMENTS, MAX_TINY_NONZEROS, solveTiny } from '../../shared/proof/tiny.js';
+import { MAX_TINY_NONZEROS, solveTiny } from '../../shared/proof/tiny.js';
 import { finish, type Steps } from '../../shared/steps.js';
 import { checkHeapFor } from './lists.js';
 import type { Residual } from './residual.js';
 
 const WORK_PER_STEP = 1 << 16;
+const MAX_TINY_ELEMENTS = 128;
 /** All the tiny parts together may take this much: about half a second. */
 const MAX_SOLVING_WORK = 2e8;
 
@@ -61,7 +63,8 @@ export function* takeTinyParts(residual: Residual): Steps<void> {
     const nonzeros = part.sets.reduce((total, set) => total + residual.size[set], 0);
     // Few elements may lie in millions of sets, and copying those would take seconds without a pause.
     if (nonzeros > MAX_TINY_NONZEROS) continue;
-    for (const set of solveTiny(matrixOf(residual, part, nonzeros), meter)?.sets ?? []) residual.take(part.sets[set]);
+    for (const set of solveTiny(withGoal(matrixOf(residual, part, nonzeros)), meter)?.sets ?? [])
+      residual.take(part.sets[set]);
     yield;
   }
 }

@@ -1,6 +1,6 @@
 import { cheaperLimit, roundUpBound, Sum } from '../../shared/costs.js';
 import { type Cover, costOf, countCoverers } from '../../shared/cover.js';
-import { repair } from '../../shared/genetic/repair.js';
+import { type GoalProblem, isTrueAnswer } from '../../shared/goal.js';
 import type { Matrix } from '../../shared/matrix.js';
 import { pow } from '../../shared/portable-math.js';
 import { SETS_PER_TASK } from '../../shared/proof/parameters.js';
@@ -37,10 +37,7 @@ export function progressOf({ pieces }: Attempt): number {
 
 /** Joins the pieces' covers, and offers the result to the run. */
 export function recordCover(attempt: Attempt, run: Run): Attempt {
-  run.record(
-    repair(run.problem, [...attempt.taken, ...attempt.pieces.flatMap(({ cover }) => [...cover.sets])]),
-    'exact',
-  );
+  run.record(run.repair([...attempt.taken, ...attempt.pieces.flatMap(({ cover }) => [...cover.sets])]), 'exact');
   return { ...attempt, ceiling: Math.min(attempt.ceiling, run.best.cost) };
 }
 
@@ -101,9 +98,13 @@ function pieceBound({ cover, limit, tree }: Piece, unit: number): number {
 }
 
 /** Whether a claimed cover of a piece is made of its sets, holds its elements and costs what it says. */
-function coversPiece(cover: Cover, piece: Piece, problem: Matrix): boolean {
-  if (cover.cost !== costOf(problem, cover.sets)) return false;
+function coversPiece(cover: Cover, piece: Piece, problem: GoalProblem): boolean {
   const allowed = new Set(piece.sets);
+  if (!cover.sets.every((set) => allowed.has(set))) return false;
+  const { kind, times } = problem.goal;
+  if (kind !== 'times') return isTrueAnswer(problem, cover);
   const counts = countCoverers(problem, cover.sets);
-  return cover.sets.every((set) => allowed.has(set)) && piece.elements.every((element) => counts[element] > 0);
+  return (
+    cover.cost === costOf(problem, cover.sets) && piece.elements.every((element) => counts[element] >= times[element])
+  );
 }

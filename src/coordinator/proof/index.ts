@@ -1,5 +1,6 @@
 import { cheaperLimit, costUnit } from '../../shared/costs.js';
 import { messageOf, RunError } from '../../shared/errors.js';
+import { objectiveTerms, type Prices, worthOf } from '../../shared/goal.js';
 import { nonzerosOf } from '../../shared/matrix.js';
 import { lagrangianBound, leastPriced } from '../../shared/proof/bound.js';
 import {
@@ -37,12 +38,12 @@ export class Prover {
     // What ended the proofs of an earlier run, such as a limit on memory, may have been mended since.
     if (this.state.failures >= MAX_FAILURES) this.state.failures = 0;
     this.nonzeros = nonzerosOf(run.problem);
-    this.unit = this.nonzeros > MAX_NONZEROS ? 0 : costUnit(run.problem);
+    this.unit = this.nonzeros > MAX_NONZEROS ? 0 : costUnit({ costs: objectiveTerms(run.problem) });
   }
 
   /** Takes the next step if one is due. The better the multipliers, the less there is to search. */
-  dispatch(multipliers: Float64Array): Promise<void>[] {
-    return !this.busy && this.isDue() ? [this.takeTurn(multipliers.slice())] : [];
+  dispatch(prices: Prices): Promise<void>[] {
+    return !this.busy && this.isDue() ? [this.takeTurn(prices)] : [];
   }
 
   save(): unknown {
@@ -76,7 +77,7 @@ export class Prover {
     const { best, lowerBound } = this.run;
     const { proof, bound } = this.state;
     const room = this.roomAbove(Math.max(bound, lowerBound - this.unit));
-    const gap = (room / best.cost) * best.sets.length;
+    const gap = (room / worthOf(this.run.problem, best)) * best.sets.length;
     const largest = proof?.pieces.at(-1);
     if (!proof || !largest) return { gap, sets: undefined, remaining: Infinity };
     const elements = proof.pieces.reduce((total, piece) => total + piece.elements.length, 0);
@@ -88,7 +89,7 @@ export class Prover {
   }
 
   /** A task that keeps failing costs the run its proof at worst. What a node has touched may be the cause. */
-  private async takeTurn(offered: Float64Array): Promise<void> {
+  private async takeTurn(offered: Prices): Promise<void> {
     const { state } = this;
     this.busy = true;
     try {
@@ -103,36 +104,36 @@ export class Prover {
   }
 
   /** Prices the sets, narrows the problem if that is due, and then sends out one task if the allowance permits. */
-  private async step(offered: Float64Array): Promise<void> {
+  private async step(offered: Prices): Promise<void> {
     const { run, state } = this;
-    const prices = await this.price(state.multipliers ?? offered);
+    const reducedCosts = await this.price(state.prices ?? offered);
     const room = this.roomAbove(state.bound);
-    if (!state.proof || this.isOutdated(state.proof, room)) await this.begin(prices, room);
+    if (!state.proof || this.isOutdated(state.proof, room)) await this.begin(reducedCosts, room);
     const { proof } = state;
     const outlook = this.outlook();
     if (!proof?.pieces.some(isOpen) || isHopeless(outlook)) return;
     // Loading HiGHS is not metered, so the first task waits until the allowance has room for that too.
     if (state.spent + HEAD_START / 2 > allowance(outlook, this.searchWork)) return;
     const isWide = (proof.pieces.at(-1)?.sets.length ?? 0) > SETS_WORTH_SIFTING;
-    if (isWide && !state.multipliers && run.problem.elementCount <= MAX_ELEMENTS) await this.sift(prices, offered);
+    if (isWide && !state.prices && run.problem.elementCount <= MAX_ELEMENTS) await this.sift(reducedCosts, offered);
     else await this.prove(proof);
   }
 
   /** Gives each set's reduced cost, and notes the bound. */
-  private async price(multipliers: Float64Array): Promise<Float64Array> {
+  private async price(prices: Prices): Promise<Float64Array> {
     const { run, state } = this;
-    const prices = new Float64Array(run.problem.setCount);
-    state.bound = await run.compute(lagrangianBound(run.problem, multipliers, prices));
+    const reducedCosts = new Float64Array(run.problem.setCount);
+    state.bound = await run.compute(lagrangianBound(run.problem, prices, reducedCosts));
     state.spent += PRICING_WORK * this.nonzeros * Math.ceil(run.workers / WORKERS_PER_COORDINATOR);
     run.raiseBound(state.bound);
-    return prices;
+    return reducedCosts;
   }
 
   /** Narrows the problem to the sets that a cheaper cover can hold. If they hold no cover, nothing is left to search. */
-  private async begin(prices: Float64Array, room: number): Promise<void> {
+  private async begin(reducedCosts: Float64Array, room: number): Promise<void> {
     const { run, state } = this;
     const { best, problem } = run;
-    const narrowed = await run.compute(narrow(problem, (set) => prices[set] <= room, best));
+    const narrowed = await run.compute(narrow(problem, (set) => reducedCosts[set] <= room, best));
     state.spent += NARROWING_WORK * this.nonzeros;
     state.room = room;
     const fresh = { ceiling: best.cost, remote: false, work: 0 };
@@ -161,22 +162,22 @@ export class Prover {
   }
 
   /** Takes the linear relaxation one task further. Its multipliers are kept only if they truly give a better bound. */
-  private async sift(prices: Float64Array, offered: Float64Array): Promise<void> {
+  private async sift(reducedCosts: Float64Array, offered: Prices): Promise<void> {
     const { run, state } = this;
     const sifting = state.sifting ?? {
-      sets: union(run.best.sets, leastPriced(prices, SIFTING_WIDTH * run.problem.elementCount)),
+      sets: union(run.best.sets, leastPriced(reducedCosts, SIFTING_WIDTH * run.problem.elementCount)),
       basis: null,
     };
     const work = sliceOf(this.searchWork, run.settings.deterministic);
     const outcome = await run.submit('exactBound', { sifting, cost: run.best.cost, work }, { trusted: state.trusted });
-    const { multipliers } = outcome.result;
+    const { prices } = outcome.result;
     this.charge(outcome.work);
-    state.sifting = multipliers ? null : outcome.result.sifting;
-    if (!multipliers) return;
+    state.sifting = prices ? null : outcome.result.sifting;
+    if (!prices) return;
     const before = state.bound;
-    const exactPrices = await this.price(multipliers);
-    state.multipliers = state.bound >= before ? multipliers : offered;
-    if (state.bound >= before) await this.begin(exactPrices, this.roomAbove(state.bound));
+    const exact = await this.price(prices);
+    state.prices = state.bound >= before ? prices : offered;
+    if (state.bound >= before) await this.begin(exact, this.roomAbove(state.bound));
   }
 
   private charge(taskWork: number): void {

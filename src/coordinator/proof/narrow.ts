@@ -1,8 +1,10 @@
 import { type Cover, coverOf } from '../../shared/cover.js';
 import { Repair } from '../../shared/genetic/repair.js';
+import { type GoalProblem, hasDemands } from '../../shared/goal.js';
 import { range } from '../../shared/indices.js';
-import type { Matrix } from '../../shared/matrix.js';
-import type { Piece, Tree } from '../../shared/protocol/proof.js';
+import { freshTree } from '../../shared/proof/tree.js';
+import type { Piece } from '../../shared/protocol/proof.js';
+import { union } from '../../shared/sorted.js';
 import type { Steps } from '../../shared/steps.js';
 import { removeDearSets } from '../presolve/dear.js';
 import { settle } from '../presolve/dominance.js';
@@ -25,10 +27,16 @@ export interface Narrowed {
  * first cover is made from what `best` has in it. Gives undefined if the allowed sets hold no cover.
  */
 export function* narrow(
-  problem: Matrix,
+  problem: GoalProblem,
   isAllowed: (set: number) => boolean,
   best: Cover,
 ): Steps<Narrowed | undefined> {
+  if (problem.goal.kind !== 'times' || hasDemands(problem.goal)) {
+    // The reductions hold for full covers only, and a limit ties all parts together.
+    const sets = union(range(0, problem.setCount).filter(isAllowed), best.sets);
+    const piece = { elements: range(0, problem.elementCount), sets, cover: best, limit: best.cost, tree: freshTree() };
+    return { taken: new Int32Array(0), pieces: [piece] };
+  }
   const journal = new Journal();
   const residual = new Residual(problem, range(0, problem.setCount), journal);
   yield* inRuns(problem.setStart, (from, to) => {
@@ -52,9 +60,4 @@ export function* narrow(
     yield;
   }
   return { taken: journal.taken.view().slice().sort(), pieces: pieces.sort((a, b) => a.sets.length - b.sets.length) };
-}
-
-/** A tree whose root is still open. */
-export function freshTree(): Tree {
-  return { open: [{ path: [], bound: 0, shift: 0 }], gains: new Float64Array(0), basis: null };
 }

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { Size } from '../../shared/matrix.js';
-import { count, indices } from '../../shared/protocol/fields.js';
+import { count, indices, prices } from '../../shared/protocol/fields.js';
 import { proofSchemas } from '../../shared/protocol/proof.js';
 
 function stateSchema(size: Size) {
-  const { piece, sifting, multipliers } = proofSchemas(size);
+  const { piece, sifting } = proofSchemas(size);
   const attempt = z.object({
     taken: indices(size.setCount),
     pieces: z.array(piece),
@@ -20,9 +20,9 @@ function stateSchema(size: Size) {
     failures: count.default(0),
     /** Whether the proof must run on this machine's threads. */
     trusted: z.boolean().default(false),
-    /** The linear relaxation while it is being solved, and its multipliers afterwards. */
+    /** The linear relaxation while it is being solved, and its prices afterwards. */
     sifting: sifting.nullable().default(null),
-    multipliers: multipliers.nullable().default(null),
+    prices: prices(size).nullable().default(null),
     /** The Lagrangian bound at the last step, not rounded up. */
     bound: z.number().default(0),
     /** The search of all the sets that a cheaper cover can hold, and the greatest reduced cost among them. */

@@ -15,13 +15,6 @@ export interface GoalOptions {
 }
 
 const PARTIAL_GOALS = ['share', 'budget', 'maxSets'] as const;
-/** These breed full covers gene by gene, which says nothing about a budget or a second coverer. */
-const FULL_COVER_OPTIONS = ['batch', 'mutation', 'thaw', 'operators'] as const;
-
-type SearchOptions = {
-  readonly [name in (typeof FULL_COVER_OPTIONS)[number] | 'algorithm' | 'schema' | 'segments']?: unknown;
-};
-
 /** Refuses goals that do not go together. */
 export function checkGoalOptions(options: GoalOptions): void {
   const given = PARTIAL_GOALS.filter((name) => options[name] !== undefined);
@@ -48,16 +41,11 @@ export function goalKindOf(problem: Problem, options: GoalOptions): Goal['kind']
   throw new OptionError(`the option ${partial} cannot go with an element's own times: ${name} has ${times?.[element]}`);
 }
 
-/** Refuses the parts of the search that do not hold for a goal. */
-export function checkGoalSearch(options: GoalOptions & SearchOptions): void {
+/** Refuses the paper's algorithm, which breeds full covers. */
+export function checkGoalSearch(options: GoalOptions & { readonly algorithm?: string; readonly batch?: number }): void {
   const goal = [...PARTIAL_GOALS, 'times' as const].find((name) => options[name] !== undefined);
-  const refused = [
-    ...(options.algorithm === 'paper' ? ['algorithm paper'] : []),
-    ...(options.schema === 'off' ? ['schema off'] : []),
-    ...(options.segments === 'positional' ? ['segments positional'] : []),
-    ...FULL_COVER_OPTIONS.filter((name) => options[name] !== undefined),
-  ];
-  if (refused.length === 0) return;
+  const refused = options.algorithm === 'paper' ? 'algorithm paper' : options.batch !== undefined && 'batch';
+  if (!refused) return;
   const asked = goal ? `the option ${goal}` : "an element's own times";
-  throw new OptionError(`the option ${refused[0]} is only for full covers, and cannot go with ${asked}`);
+  throw new OptionError(`the option ${refused} is only for full covers, and cannot go with ${asked}`);
 }

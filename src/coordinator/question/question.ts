@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { costUnit, onPaper } from '../../shared/costs.js';
 import { countCoverers } from '../../shared/cover.js';
 import { InfeasibleError, listNames } from '../../shared/errors.js';
-import { GoalRepair } from '../../shared/genetic/limit-repair.js';
+import { GreedyRepair } from '../../shared/genetic/greedy-repair.js';
 import { type Goal, type GoalProblem, sumAt, sumOf } from '../../shared/goal.js';
 import { range } from '../../shared/indices.js';
 import { setsOf } from '../../shared/matrix.js';
@@ -87,7 +87,7 @@ export class GoalQuestion {
   /** An allowed answer from any sets. If they are one already, it is no worse. */
   *repair(sets: ArrayLike<number>, mustHurry: () => boolean): Steps<Int32Array> {
     const start = [...new Set(Array.from(sets))].filter((set) => this.open.costs[set] < Infinity);
-    return union(this.required, (yield* new GoalRepair(this.open, mustHurry).steps(start)).sets);
+    return union(this.required, (yield* new GreedyRepair(this.open, mustHurry).steps(start)).sets);
   }
 
   private constraintOf(costs: Float64Array, spent: number): Pick<Goal, 'limit' | 'weights'> {

@@ -1,73 +1,35 @@
-import type { Cover } from '../../shared/cover.js';
-import { Repair } from '../../shared/genetic/repair.js';
+import { repairerOf } from '../../shared/genetic/repairer.js';
 import { findSchema } from '../../shared/genetic/schema.js';
-import { Breeder, substitute, tallyOf } from '../../shared/memetic/breeder.js';
-import { dropStraggler, placeChild, placeStranger } from '../../shared/memetic/crowding.js';
-import { drawTactics, drawWholeTactic, type Tally } from '../../shared/memetic/tactics.js';
-import type { Payload } from '../../shared/protocol/index.js';
-import type { Handler, TaskContext } from '../context.js';
-import { found } from './found.js';
-import { optimise } from './segment.js';
+import { Population } from '../../shared/memetic/population.js';
+import { planStage, takeAnswers } from '../../shared/memetic/stages.js';
+import { tacticOf } from '../../shared/memetic/tactics.js';
+import type { Handler } from '../context.js';
+import { searchSegments } from './segment.js';
 
-/** An epoch of a tiny problem ends after this many segments, whatever its budget. */
-const MOST_SEGMENTS = 200;
-/** A child's segments take at least this much work for each element, so that its repair stays small beside them. */
-const WORK_PER_ELEMENT = 200;
-
-/** The coordinator's loop in small, on one worker. */
+/** The coordinator's round in small, on one worker and until the work is done. */
 export const evolve: Handler<'island'> = (payload, context) => {
-  const island = new Island(payload, context);
-  let founders = payload.founders;
+  const { tactic, prices, breeding, work } = payload;
+  const { problem, random, meter } = context;
+  const members = payload.members.length > 0 ? [...payload.members] : [repairerOf(problem).run([])];
+  const population = new Population(context, breeding, members, { ...payload.generation });
+  const schema = () => findSchema(members);
+  let { trajectory } = payload;
   do {
-    if (founders > 0 || island.members.length === 0) {
-      island.found();
-      founders = Math.max(0, founders - 1);
-    } else island.breed();
-  } while (context.meter.work < payload.budget && island.tallies.length < MOST_SEGMENTS);
-  return { members: island.members, founders, tallies: island.tallies };
+    // A restless trajectory finds an orderly cover at best, and those that follow it mend the flaws.
+    const isRestless = tactic.method === 'weighting' && population.generation.ended === 0;
+    trajectory ??= population.begin(schema, isRestless ? tactic : tacticOf(tactic.method, problem, random), prices);
+    const layout = population.listsOf(schema, trajectory) ?? { count: 1, regionOf: null };
+    const plan = planStage(population, trajectory, layout, Math.max(work / 4, work - meter.work), prices);
+    const { answers } = searchSegments(
+      { segments: plan.cut.segments, stage: plan.stage, rules: breeding.rules },
+      context,
+    );
+    const outcome = takeAnswers(population, plan, answers);
+    if (outcome.child) population.placeChild(population.repairer.run(outcome.child));
+    if (outcome.end) population.placeEnd(population.repairer.run(outcome.end));
+    trajectory = outcome.trajectory;
+    meter.work += 20 * problem.elementCount + 1e4;
+  } while (meter.work + population.work < work);
+  meter.work += population.work;
+  return { members, generation: population.generation, trajectory };
 };
-
-class Island {
-  readonly members: Cover[];
-  readonly tallies: Tally[] = [];
-  private readonly breeder: Breeder;
-  private readonly repair: Repair;
-
-  constructor(
-    private readonly payload: Payload<'island'>,
-    private readonly context: TaskContext,
-  ) {
-    this.members = [...payload.members];
-    this.breeder = new Breeder({ ...context, rules: payload.rules, cut: payload.cut });
-    this.repair = new Repair(context.problem);
-  }
-
-  found(): void {
-    const { multipliers, guide } = this.payload;
-    placeStranger(
-      this.members,
-      found(multipliers, drawWholeTactic(guide, this.context.random), this.context),
-      Infinity,
-    );
-  }
-
-  breed(): void {
-    const { members, breeder, context } = this;
-    const { multipliers, guide, rules } = this.payload;
-    const { problem, random, meter } = context;
-    const couple = breeder.couple(members, findSchema(members));
-    const tactics = drawTactics(guide, WORK_PER_ELEMENT * problem.elementCount, MOST_SEGMENTS, random);
-    const segments = breeder.plan(couple, tactics, multipliers);
-    const answers = segments.map((segment) => optimise(segment, rules, context));
-    this.tallies.push(...answers.map((answer, at) => tallyOf(problem, couple, segments[at], answer)));
-    const freed = segments.map(({ first }) => first);
-    const child = substitute(
-      couple.first.sets,
-      freed,
-      answers.map(({ sets }) => sets),
-    );
-    placeChild(members, this.repair.run(breeder.thawed(child)));
-    dropStraggler(members, guide.gap);
-    meter.work += 30 * problem.elementCount;
-  }
-}

@@ -1,14 +1,20 @@
 import { createRequire } from 'node:module';
 import type { Highs, Model } from 'highs';
 import { messageOf } from '../../shared/errors.js';
+import type { Prices } from '../../shared/goal.js';
 import { nonzerosOf } from '../../shared/matrix.js';
+import type { Part } from '../../shared/part.js';
+import type { Choices } from '../../shared/proof/choices.js';
 import { CALL_ITERATIONS, LEAST_ITERATIONS, SETUP_ITERATIONS } from '../../shared/proof/parameters.js';
+import type { Relaxer, Status } from '../../shared/proof/tree.js';
 import type { Basis } from '../../shared/protocol/proof.js';
+import { positionOf } from '../../shared/sorted.js';
 import type { Meter } from '../context.js';
-import type { Part } from '../search/part.js';
 
-/** HiGHS has absolute tolerances, so costs are scaled until a good cover costs this much. */
-const SCALED_COST = 1e6;
+/** HiGHS has absolute tolerances, so the objective is scaled until a good answer has this much, and a limit likewise. */
+const SCALED = { objective: 1e6, limit: 1e2 };
+/** A budget that does not bind is still priced at this share of the objective, since weight is priced in its terms. */
+const LEAST_PRICE = 1e-13;
 
 const NO_ADDRESS_SPACE =
   'WebAssembly was refused the 10 GB of address space that it reserves; under a limit such as ulimit -v, ' +
@@ -28,34 +34,67 @@ async function loadHighs(): Promise<Highs> {
   }
 }
 
-type Status = 'solved' | 'cut off' | 'unfinished';
-
-/** What to relax. `cost` is that of some cover, and sets the scale. */
+/** What to relax. `objective` is that of some answer. It is positive, and sets the scale. */
 interface Program {
   readonly part: Part;
-  readonly cost: number;
+  readonly objective: number;
   readonly basis: Basis | null;
 }
 
-/** Lends out the linear relaxation of a part. */
-export function withSimplex<T>(program: Program, meter: Meter, use: (simplex: Simplex) => T): Promise<T> {
-  return withModel((highs, model) => use(new Simplex(highs, model, program, meter)));
-}
-
-/** Lends out an empty model. After a failure HiGHS is loaded anew, since its heap may be corrupt. */
-export async function withModel<T>(use: (highs: Highs, model: Model) => T): Promise<T> {
+/** Lends out the linear relaxation of a part. After a failure HiGHS is loaded anew, since its heap may be corrupt. */
+export async function withSimplex<T>(program: Program, meter: Meter, use: (simplex: Simplex) => T): Promise<T> {
   try {
     loading ??= loadHighs();
     const highs = await loading;
-    return highs.withModel((model) => use(highs, model));
+    return highs.withModel((model) => use(new Simplex(highs, model, program, meter)));
   } catch (error) {
     loading = undefined;
     throw error;
   }
 }
 
-/** HiGHS's dual simplex method. What it gives is advice: nothing is concluded from it without a check. */
-export class Simplex {
+/** Beside the sets, a goal with a limit has a column for leaving out each element, and a last row for the limit. */
+function modelOf({ part, objective }: Program, infinity: number) {
+  const { elementCount, setCount, costs, setStart, setElements, goal } = part;
+  const hasLimit = goal.kind !== 'times';
+  const size = { numRows: elementCount + +hasLimit, numCols: setCount + (hasLimit ? elementCount : 0) };
+  const colCost = new Float64Array(size.numCols);
+  const starts = new Int32Array(size.numCols + 1);
+  const indices = new Int32Array(nonzerosOf(part) + (hasLimit ? setCount + 2 * elementCount : 0));
+  const values = new Float64Array(indices.length).fill(1);
+  for (let column = 0, at = 0; column < size.numCols; starts[++column] = at) {
+    const isSet = column < setCount;
+    const amount = isSet ? costs[column] : goal.weights[column - setCount];
+    if (isSet) for (let k = setStart[column]; k < setStart[column + 1]; k++) indices[at++] = setElements[k];
+    else indices[at++] = column - setCount;
+    if (isSet === (goal.kind === 'budget')) {
+      values[at] = -Math.min(2, amount / (goal.limit || 1)) * SCALED.limit;
+      indices[at++] = elementCount;
+    } else colCost[column] = Math.min(2, amount / objective) * SCALED.objective;
+  }
+  const entries = starts[size.numCols];
+  return {
+    ...size,
+    colCost,
+    colLower: new Float64Array(size.numCols),
+    colUpper: new Float64Array(size.numCols).fill(1).fill(infinity, setCount),
+    rowLower: Float64Array.from(
+      { length: size.numRows },
+      (_, row) => goal.times[row] ?? -SCALED.limit * Math.sign(goal.limit),
+    ),
+    rowUpper: new Float64Array(size.numRows).fill(infinity),
+    matrix: {
+      format: 'csc' as const,
+      ...size,
+      starts,
+      indices: indices.subarray(0, entries),
+      values: values.subarray(0, entries),
+    },
+  };
+}
+
+/** HiGHS's dual simplex method. */
+export class Simplex implements Relaxer {
   private readonly iterationWork: number;
   private hasRun = false;
 
@@ -65,26 +104,22 @@ export class Simplex {
     private readonly program: Program,
     private readonly meter: Meter,
   ) {
-    const { part, cost, basis } = program;
-    const { elementCount: numRows, setCount: numCols } = part;
-    const values = new Float64Array(nonzerosOf(part)).fill(1);
+    const { part, basis } = program;
+    const lp = modelOf(program, highs.infinity);
     model.options.set({ output_flag: false, presolve: 'off', simplex_scale_strategy: 0 });
-    model.passModel({
-      numRows,
-      numCols,
-      colCost: part.costs.map((setCost) => (setCost < 2 * cost ? setCost / cost : 2) * SCALED_COST),
-      colLower: new Float64Array(numCols),
-      colUpper: new Float64Array(numCols).fill(1),
-      rowLower: new Float64Array(numRows).fill(1),
-      rowUpper: new Float64Array(numRows).fill(highs.infinity),
-      matrix: { format: 'csc', numRows, numCols, starts: part.setStart, indices: part.setElements, values },
-    });
-    if (basis)
+    model.passModel(lp);
+    if (basis) {
+      const { basic, lower } = highs.constants.basisStatus;
+      const statuses = (all: Int32Array, basics: Int32Array): number[] =>
+        Array.from(all, (index) => (positionOf(basics, index) >= 0 ? basic : lower));
+      const columns = [...statuses(part.sets, basis.sets), ...statuses(part.elements, basis.shortfalls)];
+      const rows = [...statuses(part.elements, basis.elements), basis.isSlack ? basic : lower];
       model.setBasis({
-        colStatus: this.statuses(part.sets, basis.sets),
-        rowStatus: this.statuses(part.elements, basis.elements),
+        colStatus: new Int32Array(columns.slice(0, lp.numCols)),
+        rowStatus: new Int32Array(rows.slice(0, lp.numRows)),
       });
-    this.iterationWork = 1000 + 25 * numRows + 3 * numCols + (values.length >> 1);
+    }
+    this.iterationWork = 1000 + 25 * lp.numRows + 3 * lp.numCols + (lp.matrix.values.length >> 1);
     meter.work += SETUP_ITERATIONS * this.iterationWork;
   }
 
@@ -96,25 +131,24 @@ export class Simplex {
     return {
       sets: sets.filter((_, at) => colStatus[at] === basic).sort(),
       elements: elements.filter((_, at) => rowStatus[at] === basic).sort(),
+      shortfalls: elements.filter((_, at) => colStatus[sets.length + at] === basic).sort(),
+      isSlack: rowStatus[elements.length] === basic,
     };
   }
 
-  /** Holds each set's fraction between two values. */
-  restrict(lower: Float64Array, upper: Float64Array): void {
-    this.model.changeColsBounds({ kind: 'range', from: 0, to: lower.length - 1 }, lower, upper);
-  }
-
-  /** Iterates until the relaxation is solved, or its bound passes `cutoff`, or the meter reaches `workLimit`. */
-  solve(workLimit: number, cutoff = Infinity): Status {
+  /** Without `choices`, every set is free. */
+  solve(choices: Choices | undefined, workLimit: number, cutoff: number): Status {
     const affordable = Math.ceil((workLimit - this.meter.work) / this.iterationWork);
-    return this.iterate(Math.max(LEAST_ITERATIONS, affordable), cutoff);
+    return this.probe(choices, Math.max(LEAST_ITERATIONS, affordable), cutoff);
   }
 
-  iterate(iterations: number, cutoff: number): Status {
+  probe(choices: Choices | undefined, iterations: number, cutoff: number): Status {
     const { model, meter, iterationWork } = this;
+    if (choices)
+      model.changeColsBounds({ kind: 'range', from: 0, to: choices.lower.length - 1 }, choices.lower, choices.upper);
     model.options.set({
       simplex_iteration_limit: iterations,
-      objective_bound: Math.min(4, cutoff / this.program.cost) * SCALED_COST,
+      objective_bound: Math.min(4, cutoff / this.program.objective) * SCALED.objective,
     });
     const { modelStatus } = model.run();
     this.hasRun = true;
@@ -123,19 +157,16 @@ export class Simplex {
     return modelStatus === iterationLimit ? 'unfinished' : modelStatus === objectiveBound ? 'cut off' : 'solved';
   }
 
-  /** A fraction for each set, and a multiplier for each element that is finite and not negative. */
-  solution(): { fractions: Float64Array; multipliers: Float64Array } {
+  /** The prices are finite, and not negative. */
+  solution(): { fractions: Float64Array; prices: Prices } {
     const { colValue, rowDual } = this.model.getSolution();
-    const { cost } = this.program;
-    return {
-      fractions: colValue,
-      multipliers: rowDual.map((dual) => (dual > 0 ? Math.min(1, dual / SCALED_COST) * cost : 0)),
-    };
-  }
-
-  private statuses(all: Int32Array, basics: Int32Array): Int32Array {
-    const { basic, lower } = this.highs.constants.basisStatus;
-    const isBasic = new Set(basics);
-    return all.map((index) => (isBasic.has(index) ? basic : lower));
+    const { objective, part } = this.program;
+    const { elementCount, setCount, goal } = part;
+    const duals = rowDual.map((dual) => (dual > 0 ? Math.min(1e9, dual / SCALED.objective) * objective : 0));
+    const limitPrice = ((duals[elementCount] ?? 0) * SCALED.limit) / (goal.limit || 1);
+    const costPrice = goal.kind === 'budget' ? Math.max(limitPrice, (LEAST_PRICE * objective) / (goal.limit || 1)) : 1;
+    const multipliers = duals.slice(0, elementCount).map((dual) => dual / costPrice);
+    const weightPrice = goal.kind === 'budget' ? 1 / costPrice : limitPrice || Number.MIN_VALUE;
+    return { fractions: colValue.subarray(0, setCount), prices: { multipliers, weightPrice } };
   }
 }

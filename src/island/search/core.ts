@@ -1,5 +1,5 @@
 import type { Matrix } from '../../shared/matrix.js';
-import { FULL_WIDTH } from '../../shared/memetic/choices.js';
+import { FULL_WIDTH } from '../../shared/memetic/tactics.js';
 import { scramble } from '../../shared/random.js';
 import type { Meter } from '../context.js';
 
@@ -14,8 +14,6 @@ interface CoreRequest {
   readonly multipliers: Float64Array;
   /** How many sets each element nominates. */
   readonly width: number;
-  /** Sets that belong to the core whatever their price. */
-  readonly keep: ArrayLike<number>;
   /** Decides between sets of the same reduced cost. */
   readonly salt: number;
 }
@@ -25,19 +23,11 @@ interface CoreRequest {
  * hold the same of them only the cheapest is nominated. The time follows those elements' lists, not the matrix.
  */
 export function pickCore(matrix: Matrix, request: CoreRequest, meter: Meter): Int32Array {
-  const { elements, multipliers, keep, width, salt } = request;
+  const { elements, multipliers, width, salt } = request;
   reserve(matrix.setCount);
   if (width >= FULL_WIDTH) return everySetOf(matrix, elements, meter);
   for (let i = 0; i < elements.length; i++) credit(matrix, elements[i], multipliers[i], salt);
-  return nominate(matrix, elements, width, keep, meter);
-}
-
-/** The same for a share of the whole problem's elements. Here there is a multiplier for every element, and all count. */
-export function priceShare(matrix: Matrix, request: CoreRequest, meter: Meter): Int32Array {
-  const { elements, multipliers, keep, width, salt } = request;
-  reserve(matrix.setCount);
-  for (let i = 0; i < elements.length; i++) appraise(matrix, elements[i], multipliers, salt);
-  return nominate(matrix, elements, width, keep, meter);
+  return nominate(matrix, elements, width, meter);
 }
 
 function reserve(setCount: number): void {
@@ -57,9 +47,8 @@ function everySetOf({ elementStart, elementSets }: Matrix, elements: Int32Array,
   return new Int32Array(core);
 }
 
-function nominate(matrix: Matrix, elements: Int32Array, width: number, keep: ArrayLike<number>, meter: Meter) {
+function nominate(matrix: Matrix, elements: Int32Array, width: number, meter: Meter) {
   const core: number[] = [];
-  for (let i = 0; i < keep.length; i++) take(keep[i], core);
   const shortlist = new Shortlist(width);
   for (let i = 0; i < elements.length; i++) shortlist.nominate(matrix, elements[i], core);
   for (let i = 0; i < elements.length; i++) meter.work += 4 * forget(matrix, elements[i]);
@@ -81,21 +70,6 @@ function credit({ elementStart, elementSets }: Matrix, element: number, multipli
     const set = elementSets[k];
     worths[set] += multiplier;
     signatures[set] += mark;
-  }
-}
-
-/** Works out the worth of those of an element's sets that have none yet. */
-function appraise(matrix: Matrix, element: number, multipliers: Float64Array, salt: number): void {
-  const { setStart, setElements, elementStart, elementSets } = matrix;
-  const worths = worth;
-  const signatures = signature;
-  for (let at = elementStart[element], last = elementStart[element + 1]; at < last; at++) {
-    const set = elementSets[at];
-    if (signatures[set] !== 0) continue;
-    let total = 0;
-    for (let k = setStart[set], end = setStart[set + 1]; k < end; k++) total += multipliers[setElements[k]];
-    worths[set] = total;
-    signatures[set] = scramble(set + salt) | 1;
   }
 }
 

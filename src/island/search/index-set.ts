@@ -9,6 +9,12 @@ export class IndexSet {
     this.position = new Int32Array(limit).fill(-1);
   }
 
+  static full(limit: number): IndexSet {
+    const all = new IndexSet(limit);
+    for (let item = 0; item < limit; item++) all.add(item);
+    return all;
+  }
+
   has(item: number): boolean {
     return this.position[item] >= 0;
   }
@@ -16,6 +22,11 @@ export class IndexSet {
   add(item: number): void {
     this.position[item] = this.size;
     this.items[this.size++] = item;
+  }
+
+  /** Adds an item unless it is there already. */
+  include(item: number): void {
+    if (this.position[item] < 0) this.add(item);
   }
 
   delete(item: number): void {

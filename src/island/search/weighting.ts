@@ -1,19 +1,46 @@
-import { TOLERANCE, undercuts } from '../../shared/cover.js';
-import type { Matrix } from '../../shared/matrix.js';
+import { type Cover, costOf, TOLERANCE, undercuts } from '../../shared/cover.js';
+import { type Matrix, nonzerosOf } from '../../shared/matrix.js';
 import type { Random } from '../../shared/random.js';
 import { Heap } from './heap.js';
-import { LocalSearch } from './local-search.js';
+import { IndexSet } from './index-set.js';
+import type { Choice, Kernel, Setup } from './kernel.js';
 
 /** Weights are whole numbers. This much for each step since the start breaks ties between sets by age. */
 const AGE = 2 ** -28;
 
+/** A restless search drops the least useful of this many random sets, and not of all. */
+const SAMPLE = 50;
+
 /**
  * Row weighting: stays below the record cost, and swaps sets to cover a random uncovered element. An element gains
- * weight each time it is uncovered. A set that is not chosen has a score here too: the uncovered weight that it holds.
+ * weight each time it is uncovered, from a first weight of the tactic's `inertia`.
+ *
+ * With a `heat` above 0 it is restless, and stays below the record by that share. An orderly cover of a symmetric problem
+ * may be far cheaper than any other, and a search falls into it sooner from where nothing else will do.
  */
-export class WeightingSearch extends LocalSearch {
+export class WeightingSearch implements Kernel {
+  readonly chosen: IndexSet;
+  readonly uncovered: IndexSet;
+  readonly weight: Float64Array;
+  /** For a chosen set, the weight of the elements that only it covers, and for another that of its uncovered ones. */
+  readonly score: Float64Array;
+  work = -0;
+  protected cost = -0;
+  protected readonly matrix: Matrix;
+  protected readonly random: Random;
+  protected readonly coverCount: Int32Array;
+  /** The XOR of an element's coverers, which names its coverer when it has only one. */
+  protected readonly soleCoverer: Int32Array;
+  private readonly undershoot: number;
+  private record = Infinity;
+  /** What the sets cost that an earlier stage left. Other searches may have gone below that since. */
+  private readonly inherited: number;
+  private readonly found: Int32Array;
+  private foundCount = 0;
   private readonly perCost: Float64Array;
   protected readonly movedAt: Int32Array;
+  /** A bonus of up to two first weights for a large set, which covers more elements twice and so leaves room for later moves. */
+  protected readonly reach: Float64Array;
   /** A dropped set may not return until one of its elements has been covered or uncovered. */
   private readonly barred: Uint8Array;
   /** The chosen sets by score per cost. Those in `stale` have yet to be given their new place. */
@@ -24,29 +51,58 @@ export class WeightingSearch extends LocalSearch {
   private lastAdded = -1;
   protected step = 0;
 
-  /** With a `sample` above 0, the set to drop is the least useful of that many at random, and not of all. */
-  constructor(
-    matrix: Matrix,
-    weights: Float64Array,
-    private readonly sample: number,
-    protected readonly random: Random,
-  ) {
-    super(matrix);
-    const { setCount, setStart, setElements, costs } = matrix;
+  constructor({ problem, tactic, start, progress, random }: Setup) {
+    const { elementCount, setCount, setStart, setElements, costs } = problem;
+    this.matrix = problem;
+    this.random = random;
+    this.undershoot = tactic.heat;
+    this.chosen = new IndexSet(setCount);
+    this.uncovered = IndexSet.full(elementCount);
+    this.weight = new Float64Array(elementCount).map((_, element) => start.weights[element] || tactic.inertia);
+    this.score = new Float64Array(setCount);
+    this.coverCount = new Int32Array(elementCount);
+    this.soleCoverer = new Int32Array(elementCount);
+    this.found = new Int32Array(setCount);
     this.perCost = costs.map((cost) => 1 / Math.max(cost, 1e-100));
     this.movedAt = new Int32Array(setCount);
+    const meanSize = nonzerosOf(problem) / setCount;
+    this.reach = costs.map((_, set) => (2 * tactic.inertia) / (1 + meanSize / (setStart[set + 1] - setStart[set])));
     this.barred = new Uint8Array(setCount);
     this.heap = new Heap(setCount);
     this.stale = new Int32Array(setCount);
     this.isStale = new Uint8Array(setCount);
-    this.weight.set(weights);
     for (let set = 0; set < setCount; set++) {
-      for (let k = setStart[set]; k < setStart[set + 1]; k++) this.score[set] += weights[setElements[k]];
+      for (let k = setStart[set]; k < setStart[set + 1]; k++) this.score[set] += this.weight[setElements[k]];
     }
+    for (const set of start.sets) this.add(set);
+    this.inherited = progress > 0 ? this.cost : 0;
   }
 
-  advance(limit: number): void {
-    while (this.work < limit) {
+  position(): Choice {
+    return { sets: this.chosen.view(), weights: this.weight, weightPrice: Infinity };
+  }
+
+  takeFound(): Int32Array | undefined {
+    const count = this.foundCount;
+    this.foundCount = 0;
+    return count > 0 ? this.found.subarray(0, count) : undefined;
+  }
+
+  /** It moves to a cover that was merged from its choices, or it would pay for the gain by giving up a set that it needs. */
+  follow({ sets, cost }: Cover): void {
+    const { chosen } = this;
+    if (undercuts(cost, this.step > 0 ? this.record : this.inherited)) {
+      for (let i = 0; i < sets.length; i++) if (!chosen.has(sets[i])) this.add(sets[i]);
+      for (let i = 0; i < sets.length; i++) chosen.moveTo(sets[i], i);
+      while (chosen.size > sets.length) this.drop(chosen.items[chosen.size - 1]);
+    }
+    this.record = Math.min(this.record, cost * (this.step > 0 ? 1 : 1 - this.undershoot));
+    // Adding and taking away fractions drifts, by far more than the rounding of one sum.
+    this.cost = costOf(this.matrix, chosen.view());
+  }
+
+  advance(): void {
+    for (const end = this.work + nonzerosOf(this.matrix); this.work < end; ) {
       this.step++;
       while (this.uncovered.size === 0) {
         if (!undercuts(this.record, this.cost)) this.noteCover();
@@ -54,6 +110,13 @@ export class WeightingSearch extends LocalSearch {
       }
       this.move(this.record * (1 - TOLERANCE));
     }
+  }
+
+  private noteCover(): void {
+    this.found.set(this.chosen.view());
+    this.foundCount = this.chosen.size;
+    this.record = this.cost;
+    this.work += 30 + (this.foundCount >> 4);
   }
 
   /** Drops the least useful sets to make room, and adds useful ones for as long as the cost stays within a ceiling. */
@@ -93,7 +156,7 @@ export class WeightingSearch extends LocalSearch {
 
   /** The chosen set with the least score per cost, other than the one that has just come. */
   protected leastUseful(): number {
-    if (this.sample > 0) return this.leastOfSample();
+    if (this.undershoot > 0) return this.leastOfSample();
     const { heap, stale, isStale, chosen } = this;
     for (let i = 0; i < this.staleCount; i++) {
       isStale[stale[i]] = 0;
@@ -108,19 +171,19 @@ export class WeightingSearch extends LocalSearch {
     const { items, size } = this.chosen;
     let best = items[0];
     let least = Infinity;
-    for (let i = 0; i < this.sample; i++) {
+    for (let i = 0; i < SAMPLE; i++) {
       const set = items[this.random.below(size)];
       const use = this.useOf(set);
       if (use >= least || set === this.lastAdded) continue;
       best = set;
       least = use;
     }
-    this.work += 3 * this.sample;
+    this.work += 3 * SAMPLE;
     return best;
   }
 
   private useOf(set: number): number {
-    return (this.score[set] + this.recencyOf(set)) * this.perCost[set];
+    return (this.score[set] + this.reach[set] + this.recencyOf(set)) * this.perCost[set];
   }
 
   /** A trifle beside any weight, and the greater the more lately the set has moved. */
@@ -147,7 +210,7 @@ export class WeightingSearch extends LocalSearch {
     this.work += end - elementStart[element] + 10;
   }
 
-  add(set: number): void {
+  protected add(set: number): void {
     const { costs, setStart, setElements } = this.matrix;
     const { coverCount, soleCoverer, weight } = this;
     const gain = this.score[set];
@@ -169,7 +232,7 @@ export class WeightingSearch extends LocalSearch {
     this.work += 3 * (end - setStart[set]);
   }
 
-  drop(set: number): void {
+  protected drop(set: number): void {
     const { costs, setStart, setElements } = this.matrix;
     const { coverCount, soleCoverer, weight } = this;
     const end = setStart[set + 1];
@@ -189,11 +252,5 @@ export class WeightingSearch extends LocalSearch {
     this.chosen.delete(set);
     this.cost -= costs[set];
     this.work += 3 * (end - setStart[set]);
-  }
-
-  /** It would otherwise have to pay for the gain by giving up a set that it needs. */
-  override follow(sets: Int32Array, cost: number): void {
-    super.follow(sets, cost);
-    this.moveTo(sets);
   }
 }

@@ -2,7 +2,7 @@ import type { Cover } from '../cover.js';
 import { hasGoal } from '../goal.js';
 import type { Matrix } from '../matrix.js';
 import type { Steps } from '../steps.js';
-import { GoalRepair } from './limit-repair.js';
+import { GreedyRepair } from './greedy-repair.js';
 import { Repair } from './repair.js';
 
 /** Turns distinct sets, in any order, into an answer that meets the goal and holds no useless set. */
@@ -16,5 +16,5 @@ export interface Repairer {
 }
 
 export function repairerOf(problem: Matrix): Repairer {
-  return hasGoal(problem) ? new GoalRepair(problem) : new Repair(problem);
+  return hasGoal(problem) && problem.goal.kind !== 'times' ? new GreedyRepair(problem) : new Repair(problem);
 }

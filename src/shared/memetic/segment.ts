@@ -1,30 +1,71 @@
+import type { Prices } from '../goal.js';
+import type { Cutout } from '../part.js';
+import type { Fractions } from './fractions.js';
 import type { Tactic } from './tactics.js';
 
-/** The rules by which segments are chosen. `own` names that of the user's module. */
-export const CUTS = ['structural', 'positional', 'whole', 'own'] as const;
-export type Cut = (typeof CUTS)[number];
+/** Where a search stands. Its sets need not meet the goal. */
+export interface Position {
+  readonly sets: Int32Array;
+  /** What its kernel has learned of each element. It is empty at first, and for a kernel that learns nothing. */
+  readonly weights: Float64Array;
+  /** What it pays for a unit of weight that it leaves out. */
+  readonly weightPrice: number;
+  /** Only rounding has these. */
+  readonly fractions: Fractions;
+}
 
-/** A small problem that the first parent already solves: the elements that its freed genes leave uncovered. */
-export interface Segment {
-  readonly elements: Int32Array;
-  /** One for each element. */
-  readonly multipliers: Float64Array;
-  /** Every gene that is free here and that some member holds, and the share of the members that hold each. */
+/** Where the linear relaxation stands. */
+export interface Relaxed {
+  readonly prices: Prices;
+  readonly fractions: Fractions;
+}
+
+/** What is left of the problem once some genes are fixed, and which sets may serve it. */
+interface Scope extends Cutout {
+  /** The only sets that may, or null for any. */
+  readonly allowed: Int32Array | null;
+  /** The fixed genes that hold an element which needs yet another set. */
+  readonly barred: Int32Array;
+}
+
+/** One piece of a trajectory: from one progress to another, by so much work. */
+export interface Stage {
+  readonly tactic: Tactic;
+  readonly from: number;
+  readonly to: number;
+  readonly work: number;
+  /** Whether the search may merge what it finds by parts. */
+  readonly byParts: boolean;
+}
+
+/** The rules by which the open genes are cut. `own` names that of the user's module. */
+export const CUTS = ['structural', 'positional', 'whole', 'own'] as const;
+export type CutRule = (typeof CUTS)[number];
+
+/** What a crossover needs besides the first parent, whose genes are the start of the search. */
+export interface Parents {
+  /** The open genes, and the share of the members that hold each. */
   readonly genes: Int32Array;
   readonly frequency: Float64Array;
-  /** The parents' genes among those. The first parent's cover the elements. */
-  readonly first: Int32Array;
+  /** Those of them that the second parent holds. */
   readonly second: Int32Array;
   readonly firstCost: number;
   readonly secondCost: number;
-  readonly tactic: Tactic;
 }
 
-/** Two ways to cover a segment's elements, and the work that they took. */
+/** A part of the problem that can be searched alone. The weights of its start run in step with its elements. */
+export interface Segment extends Scope {
+  /** One for each element. */
+  readonly multipliers: Float64Array;
+  /** The best member's genes here. */
+  readonly best: Int32Array;
+  /** Without any sets, the search starts from nothing. */
+  readonly start: Position;
+  readonly parents: Parents | null;
+}
+
 export interface SegmentAnswer {
-  /** They are no dearer than the first parent's genes. */
-  readonly sets: Int32Array;
-  /** Where the search ended. It differs from `sets` where the segment is not yet settled. */
-  readonly variant: Int32Array;
-  readonly work: number;
+  /** The best sets that the search has met or merged. They meet the segment's goal. */
+  readonly best: Int32Array;
+  readonly end: Position;
 }

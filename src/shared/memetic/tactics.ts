@@ -1,155 +1,121 @@
+/** The ways to search, and the problems that each can serve. */
+import { type GoalProblem, hasDemands } from '../goal.js';
+import { nonzerosOf } from '../matrix.js';
 import type { Random } from '../random.js';
-import { byParameter, type Choice, DEPTH, METHODS, type Method, OPTIONS, type Parameter } from './choices.js';
 
-/** How a worker is to search: a choice, and what follows from the state of the run. */
-export interface Tactic extends Choice {
-  /** How many of the parent's genes a segment of its size frees. */
-  readonly genes: number;
-  /** The most work that the search should take. A huge problem gets the least that is of use, which may be more. */
-  readonly budget: number;
-  /** For the penalty search: how far the weights lie above the multipliers, as a share of their mean. */
-  readonly margin: number;
-  /** For rounding: how hard the shares are pushed towards 0 and 1. */
-  readonly pressure: number;
-  /** For row weighting: how many chosen sets are looked at for one to drop, or 0 for all. */
-  readonly sample: number;
-  /** Whether the multipliers are still rough, so that a search which needs good ones must find its own. */
-  readonly isCold: boolean;
-  /** Whether covers may be merged by parts. Only the control, which has no schema, does without. */
-  readonly byParts: boolean;
+export const METHODS = ['exchange', 'flip', 'swap', 'rounding', 'penalty', 'weighting'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** At this width a core holds every set that has one of its elements. */
+export const FULL_WIDTH = 1000;
+/** The sets that an average element lies in: few enough for single flips, and too many for a core. */
+const DEGREE = { sparse: 12, dense: 150 };
+const DENSE_WIDTH = 32;
+/** Row weighting is quickest from this size on, and at most so many times as slow below it. */
+const SLOWNESS = { size: 6e6, most: 30 };
+/** Picking a core takes about this much work for each entry of the whole matrix. */
+const PRICING_EFFORT = 8;
+/** Annealing by swaps keeps a number for each pair of a gene and a set. */
+const MOST_PAIRS = 2e6;
+/** Before this part of a cooling, the choice is too hot to have anything to offer. */
+const FIRST_OFFER = 0.5;
+
+/** A method and its settings. Each kernel says what they mean to it. */
+export interface Tactic {
+  readonly method: Method;
+  /** How many sets each element nominates for the core. */
+  readonly width: number;
+  /** How far the search strays from the best that it knows. */
+  readonly heat: number;
+  /** How slowly the elements' weights change. */
+  readonly inertia: number;
 }
 
-/** What the run has learned of one method. */
-export interface Advice {
-  /** The share of the work that is due to it, and within that to each value of each parameter. */
-  readonly due: number;
-  readonly shares: Readonly<Record<Parameter, readonly number[]>>;
-  /** The entries that its cores have really had of late, for each freed gene. */
-  readonly density: number;
-}
+/** No one value is best for every problem, and a mixture keeps the members varied. The first of each is the usual one. */
+const SETTINGS: Record<Method, Record<'width' | 'heat' | 'inertia', readonly number[]>> = {
+  exchange: { width: [FULL_WIDTH], heat: [0.07, 0.05], inertia: [2500] },
+  flip: { width: [FULL_WIDTH], heat: [0.2, 0.15, 0.25], inertia: [1] },
+  swap: { width: [8, 5, 16], heat: [0.08, 0.05, 0.12], inertia: [1] },
+  rounding: { width: [24, 16, 32], heat: [0.4, 0.3, 0.6], inertia: [1] },
+  penalty: { width: [8, 5, 12, 30], heat: [0.2, 0.4, 0.08, 0.03], inertia: [1] },
+  weighting: { width: [FULL_WIDTH, 30, 12], heat: [0], inertia: [1, 0.3, 8, 64] },
+};
 
-/** What tactics are drawn from. */
-export interface Guide extends Pick<Tactic, 'budget' | 'isCold' | 'byParts'> {
-  readonly advice: Readonly<Record<Method, Advice>>;
-  /** How far the best cover lies above the Lagrangian bound, as a share of its cost. */
-  readonly gap: number;
-  /** How many genes the best cover has, and the size of a segment that frees them all. */
-  readonly genes: number;
-  readonly size: number;
-  /** A search of less work than this is hardly worth cutting its segment. */
-  readonly least: number;
-}
-
-/** What came of one segment's search. */
-export interface Tally extends Choice {
-  /** How many genes it really freed. */
-  readonly genes: number;
-  readonly work: number;
-  /** The cost that it saved. */
-  readonly gain: number;
-}
-
-/** Making a core takes about this much work for each of its entries. */
-export const SETUP_EFFORT = 40;
-/** At this effort only its budget ends a search. */
-export const MAX_EFFORT = 1e6;
-/** Cold multipliers give a gap that is far too wide, and a search finds better ones. This gap is assumed instead. */
-const COLD_GAP = 0.006;
-/** The nearer the covers are to the bound, the more the multipliers can be trusted, and the less margin they need. */
-const MARGIN = { perGap: 25, least: 0.005, most: 0.42 };
-const PRESSURE = { perRootOfGap: 20, least: 0.1, most: 5 };
-
-/**
- * Draws searches of segments until they add up to some work, or are `most`. A long one is drawn the more rarely, so
- * that each choice gets its share of the work.
- */
-export function drawTactics(guide: Guide, work: number, most: number, random: Random): Tactic[] {
-  const lengths = METHODS.flatMap((method) => lengthsOf(guide, method));
-  const chances = lengths.map(({ chance }) => chance);
-  const tactics: Tactic[] = [];
-  let left = work;
-  do {
-    const { method, size, effort, work: length } = lengths[draw(chances, random)];
-    tactics.push({ ...drawWholeTactic(guide, random, method), size, effort, genes: genesOf(guide, size) });
-    left -= length;
-  } while (left > 0 && tactics.length < most);
-  return tactics;
-}
-
-/** Draws a search of the whole problem, and its method unless that is given. */
-export function drawWholeTactic(guide: Guide, random: Random, method = drawMethod(guide, random)): Tactic {
-  const { advice, budget, isCold, byParts } = guide;
-  const gap = isCold ? Math.min(COLD_GAP, guide.gap) : guide.gap;
+/** The method's usual settings, or with `random`, some drawn from those that it has. */
+export function tacticOf(method: Method, problem: GoalProblem, random?: Random): Tactic {
+  const choose = (values: readonly number[]): number => random?.pick(values) ?? values[0];
+  const { width, heat, inertia } = SETTINGS[method];
+  const wanted = choose(width);
+  // A core that would hold most sets anyway is not worth picking.
+  const isNarrow = wanted * problem.elementCount < nonzerosOf(problem);
   return {
     method,
-    ...byParameter((name) => OPTIONS[method][name].values[draw(advice[method].shares[name], random)]),
-    genes: guide.genes,
-    budget,
-    margin: within(MARGIN, MARGIN.perGap * gap) * (0.7 + 0.5 * random.fraction()),
-    pressure: within(PRESSURE, PRESSURE.perRootOfGap * Math.sqrt(gap)) * (0.65 + 0.55 * random.fraction()),
-    sample: 0,
-    isCold,
-    byParts,
+    width: Math.min(isNarrow ? wanted : FULL_WIDTH, widest(problem)),
+    heat: choose(heat),
+    inertia: Math.ceil(choose(inertia) * (method === 'weighting' ? usualInertia(problem) : 1)),
   };
 }
 
-/** A search of a whole region with the method's best values. It takes this work whatever its size, and ends on time. */
-export function leadingTactic(guide: Guide, random: Random, method: Method, budget: number): Tactic {
-  const values = byParameter((name) => OPTIONS[method][name].values[greatest(guide.advice[method].shares[name])]);
-  return { ...drawWholeTactic(guide, random, method), ...values, depth: DEPTH.region, effort: MAX_EFFORT, budget };
+/** Weights may change the more slowly, the more sets an element has to try, and the more steps a small problem has for it. */
+function usualInertia(problem: GoalProblem): number {
+  const slowness = Math.max(1, Math.min(SLOWNESS.most, SLOWNESS.size / coreSize(problem)));
+  const degree = Math.min(DENSE_WIDTH, nonzerosOf(problem) / problem.elementCount);
+  return 1 + (slowness * degree * degree) / DENSE_WIDTH;
 }
 
-/** A search's size and effort, about its work, and how many such to draw for a unit of all work. */
-type Length = Pick<Choice, 'method' | 'size' | 'effort'> & { readonly work: number; readonly chance: number };
-
-function lengthsOf(guide: Guide, method: Method): Length[] {
-  const { advice, least, budget } = guide;
-  const { due, shares, density } = advice[method];
-  const lengths = OPTIONS[method].size.values.flatMap((size, i) =>
-    OPTIONS[method].effort.values.map((effort, j) => {
-      const work = 1 + density * genesOf(guide, size) * (SETUP_EFFORT + effort);
-      // What is over the budget would be cut short.
-      const fit = Math.min(1, budget / work, work / least);
-      return {
-        method,
-        size,
-        effort,
-        work: Math.min(work, budget),
-        share: shares.size[i] * shares.effort[j] * fit * fit,
-      };
-    }),
-  );
-  const total = sum(lengths.map(({ share }) => share));
-  return lengths.map(({ share, ...length }) => ({ ...length, chance: (due * share) / total / length.work }));
+/** What the schema leaves open has a far tighter relaxation than the whole problem, so rounding anneals it best. */
+export function crossingTactic(tactic: Tactic, problem: GoalProblem): Tactic {
+  return tactic.method === 'exchange' || tactic.method === 'flip' ? tacticOf('rounding', problem) : tactic;
 }
 
-function genesOf(guide: Guide, size: number): number {
-  return guide.byParts ? Math.ceil(guide.genes * Math.min(1, size / guide.size)) : guide.genes;
+function widest(problem: GoalProblem): number {
+  return nonzerosOf(problem) > DEGREE.dense * problem.elementCount ? DENSE_WIDTH : FULL_WIDTH;
 }
 
-function drawMethod({ advice }: Guide, random: Random): Method {
-  const dues = METHODS.map((method) => advice[method].due);
-  return METHODS[draw(dues, random)];
+/** What the length of a search is measured by: about the entries of a core of the whole problem, and a few for each element. */
+export function coreSize(problem: GoalProblem): number {
+  return Math.min(nonzerosOf(problem), 2 * widest(problem) * problem.elementCount) + 2 * problem.elementCount;
 }
 
-/** A position, with a chance in proportion to its weight. */
-function draw(weights: readonly number[], random: Random): number {
-  let rest = random.fraction() * sum(weights);
-  for (let at = weights.length - 1; at > 0; at--) {
-    rest -= weights[at];
-    if (rest < 0) return at;
-  }
-  return 0;
+/** A search that is shorter than this would spend most of its time on picking its core. */
+export function leastWork(problem: GoalProblem): number {
+  return PRICING_EFFORT * nonzerosOf(problem);
 }
 
-function greatest(values: readonly number[]): number {
-  return values.indexOf(Math.max(...values));
+/** The methods that can serve a problem whose answers have about so many genes. The first is the likeliest to be best. */
+export function methodsFor(problem: GoalProblem, genes: number): Method[] {
+  const { goal, costs, setCount, elementCount } = problem;
+  if (hasDemands(goal)) return ['rounding', 'weighting'];
+  const degree = nonzerosOf(problem) / elementCount;
+  const isFull = goal.kind === 'times';
+  const pairs = genes * Math.min(setCount, SETTINGS.swap.width[0] * elementCount);
+  const serves: Partial<Record<Method, boolean>> = {
+    flip: degree <= DEGREE.sparse,
+    swap: !isFull && pairs <= MOST_PAIRS,
+    weighting: isFull,
+  };
+  const suitsWeighting = isFull && costs.every((cost) => cost === costs[0]);
+  const first = suitsWeighting
+    ? 'weighting'
+    : degree <= DEGREE.sparse
+      ? 'flip'
+      : degree > DEGREE.dense
+        ? 'rounding'
+        : 'exchange';
+  return [first, ...METHODS.filter((method) => method !== first && serves[method] !== false)];
 }
 
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
+/** Whether a method follows a schedule, forgets where it started, and is the better the more slowly it goes. */
+export function cools(method: Method): boolean {
+  return method !== 'penalty' && method !== 'weighting';
 }
 
-function within({ least, most }: { least: number; most: number }, value: number): number {
-  return Math.max(least, Math.min(most, value));
+/** Whether a method gets better for as long as it goes on, so that a new start would throw away what it has learned. */
+export function learns(method: Method): boolean {
+  return method === 'weighting';
+}
+
+/** Whether a search at this progress may have found anything worth merging. */
+export function hasOffers(method: Method, progress: number): boolean {
+  return !cools(method) || progress >= FIRST_OFFER;
 }

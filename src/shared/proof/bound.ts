@@ -1,29 +1,34 @@
 import { Sum } from '../costs.js';
+import type { Goal, GoalProblem, Prices } from '../goal.js';
 import type { Matrix } from '../matrix.js';
 import type { Steps } from '../steps.js';
 
 const SETS_PER_STEP = 1 << 13;
 
 /**
- * L(u) = sum of u(e) + sum over the sets of min(0, reduced cost), which no cover undercuts. Each sum is pushed to the
- * safe side by more than its greatest rounding error.
+ * A bound on the objective that no answer undercuts. With r(s) = cost(s) - the sum of u over s, any choice of sets has
  *
- * If `reducedCosts` is given, it receives each set's reduced cost r, rounded down likewise. A cover costs at least the
- * bound plus |r| if it holds a set with r > 0, or lacks one with r < 0.
+ *     cost + p uncovered  >=  L  =  sum of times(e) min(u(e), p weight(e))  +  sum of min(0, r(s)).
+ *
+ * Where every element must be covered, p is infinite and the cost is at least L. A share costs at least L - p limit, and
+ * a budget leaves out at least (L - limit) / p. Each sum is pushed to the safe side by more than its rounding error.
+ *
+ * If `reducedCosts` is given, it receives each r in the objective's unit, rounded down likewise. An answer lies at least
+ * |r| above the bound if it holds a set with r > 0, or lacks one with r < 0.
  */
-export function* lagrangianBound(
-  matrix: Matrix,
-  multipliers: Float64Array,
-  reducedCosts?: Float64Array,
-): Steps<number> {
-  const { elementCount, setCount } = matrix;
-  const deficit = new Sum();
+export function* lagrangianBound(problem: GoalProblem, prices: Prices, reducedCosts?: Float64Array): Steps<number> {
+  const { setCount, goal } = problem;
+  const { multipliers, weightPrice } = prices;
+  const scale = goal.kind === 'budget' ? 1 / weightPrice : 1;
+  const debit = new Sum();
+  if (goal.kind !== 'times') debit.add(goal.kind === 'budget' ? goal.limit : weightPrice * goal.limit);
   for (let set = 0; set < setCount; set += SETS_PER_STEP) {
-    deficit.add(deficitOf(matrix, multipliers, set, Math.min(setCount, set + SETS_PER_STEP), reducedCosts));
+    debit.add(deficitOf(problem, multipliers, set, Math.min(setCount, set + SETS_PER_STEP), reducedCosts));
     yield;
   }
-  const bound = totalOf(multipliers) * (1 - errorOf(2)) - deficit.value * (1 + errorOf(4));
-  if (Number.isFinite(bound) && multipliers.length === elementCount) return bound;
+  for (let set = 0; reducedCosts && scale !== 1 && set < setCount; set++) reducedCosts[set] *= scale * (1 - errorOf(4));
+  const bound = (creditOf(goal, prices) * (1 - errorOf(4)) - debit.value * (1 + errorOf(4))) * scale;
+  if (Number.isFinite(bound) && multipliers.length === problem.elementCount) return bound;
   reducedCosts?.fill(0);
   return 0;
 }
@@ -33,10 +38,13 @@ function errorOf(terms: number): number {
   return (terms + 4) * Number.EPSILON;
 }
 
-/** A negative multiplier proves nothing, and spoils the total. */
-function totalOf(multipliers: Float64Array): number {
+/** A negative price proves nothing, and spoils the total. */
+function creditOf({ kind, times, weights }: Goal, { multipliers, weightPrice }: Prices): number {
   const total = new Sum();
-  for (let i = 0; i < multipliers.length; i++) total.add(multipliers[i] >= 0 ? multipliers[i] : Number.NaN);
+  for (let i = 0; i < multipliers.length; i++) {
+    const price = kind === 'times' ? multipliers[i] : Math.min(multipliers[i], weightPrice * weights[i]);
+    total.add(price >= 0 ? times[i] * price : Number.NaN);
+  }
   return total.value;
 }
 

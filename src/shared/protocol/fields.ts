@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Cover } from '../cover.js';
 import { CROSSOVER_RULES, MUTATION_RULES, type Rules, SELECTION_RULES } from '../genetic/types.js';
+import type { Prices } from '../goal.js';
 import type { Size } from '../matrix.js';
 
 /** The most members that a population, and so a message, may hold. */
@@ -26,6 +27,13 @@ export const amounts = z.custom<Float64Array>((list) => {
   for (let i = 0; i < list.length; i++) if (!(list[i] >= 0 && list[i] < Infinity)) return false;
   return true;
 }, 'expected finite numbers that are not negative');
+
+export const integers = z.custom<Int32Array>((list) => list instanceof Int32Array, 'expected 32-bit integers');
+
+export function prices({ elementCount }: Size): z.ZodType<Prices> {
+  const multipliers = amounts.refine((list) => list.length === elementCount, 'expected one amount an element');
+  return z.object({ multipliers, weightPrice: z.number().positive() });
+}
 
 /** The form of a cover. Whether it covers, and costs what it says, is for `isTrueCover`. */
 export function cover(size: Size): z.ZodType<Cover> {

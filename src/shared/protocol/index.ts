@@ -5,17 +5,16 @@
 import { z } from 'zod';
 import type { Size } from '../matrix.js';
 import { count, work } from './fields.js';
-import { goalKinds } from './goal.js';
 import { memeticKinds } from './memetic.js';
 import { paperKinds } from './paper.js';
 import { proofKinds } from './proof.js';
 
 /** Rises with any change to a task, a result or a cluster message. */
-export const PROTOCOL_VERSION = 3;
+export const PROTOCOL_VERSION = 4;
 
 /** For each kind of task, the schemas of its payload and its result on a problem of this size. */
 function kindsFor(size: Size) {
-  return { ...memeticKinds(size), ...paperKinds(size), ...proofKinds(size), ...goalKinds(size) };
+  return { ...memeticKinds(size), ...paperKinds(size), ...proofKinds(size) };
 }
 
 type Kinds = ReturnType<typeof kindsFor>;

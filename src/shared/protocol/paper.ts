@@ -2,11 +2,10 @@ import { z } from 'zod';
 import { SEGMENT_RULES } from '../genetic/types.js';
 import type { Size } from '../matrix.js';
 import { MAX_CELLS, type Share } from '../paper/share.js';
-import { amounts, count, covers, indices, MAX_POPULATION, rules } from './fields.js';
+import { amounts, count, covers, indices, integers, MAX_POPULATION, rules } from './fields.js';
 
 const MAX_EPOCH_CHILDREN = 1_000_000;
 
-const integers = z.custom<Int32Array>((list) => list instanceof Int32Array, 'expected 32-bit integers');
 const cells = indices(MAX_CELLS);
 
 export function paperKinds(size: Size) {

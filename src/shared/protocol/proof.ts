@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Size } from '../matrix.js';
-import { amounts, count, cover, indices } from './fields.js';
+import { amounts, count, cover, indices, prices } from './fields.js';
 
 const MAX_TASK_WORK = 1e10;
 
@@ -9,8 +9,9 @@ const work = count.max(MAX_TASK_WORK);
 export function proofSchemas(size: Size) {
   const sets = indices(size.setCount);
   const elements = indices(size.elementCount);
-  /** Where the simplex method stands: the basic sets, and the elements whose surplus is basic. */
-  const basis = z.object({ sets, elements });
+  /** Where the simplex method stands: the basic sets, the elements whose surplus is basic, and under a limit those
+   * whose shortfall is, and whether the limit's slack is. */
+  const basis = z.object({ sets, elements, shortfalls: elements, isSlack: z.boolean() });
   const branch = z.object({
     /** The moves that lead to it from the root: twice the index of a set to ban it, and one more to take it. */
     path: z.array(count.lt(2 * size.setCount)),
@@ -32,8 +33,7 @@ export function proofSchemas(size: Size) {
   });
   /** The linear relaxation on the sets that have been let in so far. */
   const sifting = z.object({ sets, basis: basis.nullable() });
-  const multipliers = amounts.refine((list) => list.length === size.elementCount);
-  return { basis, branch, tree, piece, sifting, multipliers };
+  return { basis, branch, tree, piece, sifting };
 }
 
 type Shape<Name extends keyof ReturnType<typeof proofSchemas>> = z.infer<ReturnType<typeof proofSchemas>[Name]>;
@@ -43,17 +43,17 @@ export type Tree = Shape<'tree'>;
 export type Piece = Shape<'piece'>;
 
 export function proofKinds(size: Size) {
-  const { piece, sifting, multipliers } = proofSchemas(size);
+  const { piece, sifting } = proofSchemas(size);
   return {
     /** Searches pieces in turn for covers that cost at most their limits, and answers for those that it got to. */
     exact: {
       payload: z.object({ pieces: z.array(piece), work }),
       result: z.object({ pieces: z.array(piece.pick({ cover: true, tree: true })) }),
     },
-    /** Goes on with the linear relaxation of the whole problem, and gives its multipliers once it is solved. */
+    /** Goes on with the linear relaxation of the whole problem, and gives its prices once it is solved. */
     exactBound: {
       payload: z.object({ sifting, cost: z.number().positive(), work }),
-      result: z.object({ sifting, multipliers: multipliers.nullable() }),
+      result: z.object({ sifting, prices: prices(size).nullable() }),
     },
   };
 }

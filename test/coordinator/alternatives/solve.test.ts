@@ -59,6 +59,12 @@ describe('the alternatives of a small problem', () => {
     expect(keys(alternatives)).toEqual(['0,1', '2']);
   });
 
+  it('tell a weight of 1e-6 from nothing beside one of 1e6', async () => {
+    const problem = { ...problemOf([[0], [0, 1], [0, 2]]), weights: Float64Array.of(1e6, 1e-6, 2e-6) };
+    const { alternatives, alternativesComplete } = await solve(problem, { maxSets: 1, alternatives: 5 });
+    expect([keys(alternatives), alternativesComplete]).toEqual([['2'], true]);
+  });
+
   it('let fractions fill a budget to the brim', async () => {
     const problem = problemOf([[0], [1], [0], [2]], [0.1, 0.2, 0.1, 0.3]);
     const { alternatives } = await solve(problem, { budget: 0.3, alternatives: 5 });

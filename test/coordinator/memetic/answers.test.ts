@@ -19,10 +19,14 @@ function tampering(change) {
 
 describe('a false answer is dropped, and the run goes on', () => {
   it.each([
-    ['wild multipliers', 'relax', ({ result }) => Object.assign(result, { bound: 0 }).ascent.multipliers.fill(1e308)],
-    ['a wild direction', 'relax', ({ result }) => result.ascent.direction.fill(1e308)],
-    ['endless work', 'segment', ({ result }) => Object.assign(result.answers[0], { work: 1e200 })],
-    ['no sets', 'segment', ({ result }) => Object.assign(result.answers[0], { sets: range(0, 0) })],
+    ['negative multipliers', 'relax', ({ result }) => result.prices.multipliers.fill(-1)],
+    ['fractions above 1', 'relax', ({ result }) => result.relaxed.fractions.values.fill(2)],
+    [
+      'too few weights',
+      'segment',
+      ({ result }) => Object.assign(result.answers[0].end, { weights: new Float64Array(1) }),
+    ],
+    ['no sets', 'segment', ({ result }) => Object.assign(result.answers[0], { best: range(0, 0) })],
   ])('with %s', async (_, kind, spoil) => {
     let spoiled = 0;
     const threads = tampering((task, answer) => {
@@ -39,7 +43,12 @@ it('a deterministic run may be split after any round, one in which its populatio
     kind === 'segment'
       ? {
           ...answer,
-          result: { answers: payload.segments.map(({ first }) => ({ sets: first, variant: first, work: 7e5 })) },
+          result: {
+            answers: payload.segments.map(({ best, start }) => ({
+              best: best.length > 0 ? best : range(0, 150),
+              end: start,
+            })),
+          },
         }
       : answer;
   const stateAfter = async (...legs) => {
@@ -48,7 +57,7 @@ it('a deterministic run may be split after any round, one in which its populatio
     for (const rounds of legs) await solveWith(hard, { ...options, rounds }, { threads: tampering(gainless) });
     return (await readCheckpoint(checkpoint)).search;
   };
-  const whole = await stateAfter(4);
-  expect(whole.algorithm.centre.stalls).toBeGreaterThan(0);
-  expect(await stateAfter(1, 2, 3, 4)).toEqual(whole);
+  const whole = await stateAfter(8);
+  expect(whole.algorithm.generation.stalls).toBeGreaterThan(0);
+  expect(await stateAfter(1, 2, 3, 4, 5, 6, 7, 8)).toEqual(whole);
 });

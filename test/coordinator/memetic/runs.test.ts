@@ -13,12 +13,12 @@ async function run(problem, options, threads = inlineThreads()) {
   const onEvent = (event) => events.push(event);
   const result = await solveWith(problem, { seed: 1, onEvent, ...options }, { threads });
   expect(coversAll(problem, result.indices)).toBe(true);
-  return { ...result, tasks: (kind) => events.filter((event) => event.kind === kind).length, events };
+  return { ...result, events };
 }
 
 describe('the default algorithm', () => {
   it.each([true, false])('works by segments and by islands (deterministic: %s)', async (deterministic) => {
-    const { stats, stop } = await run(hard, { rounds: 6, deterministic });
+    const { stats, stop } = await run(hard, { rounds: 30, deterministic });
     expect(stop).toBe('rounds');
     expect(stats.segmentTasks).toBeGreaterThan(0);
     expect(stats.islandTasks).toBeGreaterThan(0);
@@ -27,11 +27,12 @@ describe('the default algorithm', () => {
   it.each([
     [{ segments: 'none' }, false, true],
     [{ islands: 0 }, true, false],
-    [{ segments: 'none', islands: 0 }, false, false],
+    [{ without: ['islands'] }, true, false],
+    [{ segments: 'none', islands: 0 }, true, false],
     [{ segments: 'positional', mutation: 'literal', thaw: 2 }, true, true],
     [{ segments: 'whole', crossover: 'sampled', selection: 'tournament', population: 2 }, true, true],
   ])('follows the switches %j', async (options, hasSegments, hasIslands) => {
-    const { stats } = await run(hard, { rounds: 3, deterministic: true, ...options });
+    const { stats } = await run(hard, { rounds: 12, deterministic: true, ...options });
     expect([stats.segmentTasks > 0, stats.islandTasks > 0]).toEqual([hasSegments, hasIslands]);
   });
 
@@ -55,10 +56,10 @@ describe('the default algorithm', () => {
     expect((await run(tiled, { target, rounds: 30, deterministic: true })).cost).toBe(target);
   });
 
-  it('spreads the pricing of very many sets over the workers', async () => {
+  it('bounds and searches a problem of very many sets', async () => {
     const wide = randomProblem({ elements: 300, sets: 200_000, degree: 7500, maxCost: 1 });
-    const { tasks, lowerBound } = await run(wide, { rounds: 1, population: 2 }, inlineThreads(2));
-    expect(tasks('price')).toBeGreaterThanOrEqual(2);
+    const { cost, lowerBound, events } = await run(wide, { rounds: 6, deterministic: true }, inlineThreads(2));
+    expect(cost).toBeLessThan(events.find(({ type }) => type === 'improvement').cost);
     expect(lowerBound).toBeGreaterThan(10);
   });
 });

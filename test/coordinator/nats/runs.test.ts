@@ -70,7 +70,7 @@ describe('a node that lies', () => {
   const LIES = {
     covers: (key, value) => (key === 'sets' ? value.slice(1) : undefined),
     costs: (key, value) => (key === 'cost' ? value - 1 : undefined),
-    bounds: (key) => (/bound/i.test(key) ? 1e6 : undefined),
+    prices: (key, value) => (key === 'multipliers' ? value.map(() => Infinity) : undefined),
   };
 
   test.each(Object.keys(LIES))('about %s is found out, and the run goes on with an honest one', async (subject) => {

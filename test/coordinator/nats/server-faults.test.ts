@@ -42,7 +42,7 @@ test('a run whose server never answers says so, even if its time limit comes fir
 async function threeServers() {
   const config = (routes = '') => `http: "127.0.0.1:-1"\ncluster { name: three, listen: "127.0.0.1:-1"\n${routes} }`;
   const first = await startServer(config());
-  const joining = config(`routes: ["nats://127.0.0.1:${first.portFor('route')}"]`);
+  const joining = config(`routes: ["nats://127.0.0.1:${await until(() => first.portFor('route'))}"]`);
   const servers = [first, await startServer(joining), await startServer(joining)].map((server) => {
     const [, address] = /http monitor on (127\.0\.0\.1:\d+)/.exec(server.log());
     return { ...server, monitor: async (page: string) => (await fetch(`http://${address}/${page}`)).text() };

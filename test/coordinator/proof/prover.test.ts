@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Prover } from '../../../src/coordinator/proof/index.js';
 import { sift } from '../../../src/island/proof/sift.js';
-import { finishedTree } from '../../../src/island/proof/tree.js';
 import { costOf, coverOf } from '../../../src/shared/cover.js';
 import { RunError } from '../../../src/shared/errors.js';
 import { range } from '../../../src/shared/indices.js';
+import { freshTree } from '../../../src/shared/proof/tree.js';
 import { cbcOptimum } from '../../support/cbc.js';
 import { COST_KINDS, isSameCost } from '../../support/costs.js';
 import { bruteForce, listsOf, problemOf, randomProblem } from '../../support/problems.js';
@@ -33,8 +33,8 @@ function joined(problems) {
 async function standFor(problem) {
   const stand = new Stand(problem);
   const payload = { sifting: { sets: range(0, problem.setCount), basis: null }, cost: stand.best.cost, work: 1e10 };
-  const { multipliers } = await sift(payload, { problem, meter: { work: 0 } });
-  stand.multipliers = multipliers.map((multiplier) => 0.999 * multiplier);
+  const { prices } = await sift(payload, { problem: stand.problem, meter: { work: 0 } });
+  stand.prices = { ...prices, multipliers: prices.multipliers.map((multiplier) => 0.999 * multiplier) };
   return stand;
 }
 
@@ -105,7 +105,7 @@ describe('a proof', () => {
     const stand = await standFor(problem);
     await stand.prove(3);
     expect(stand.tasks[0].kind).toBe('exactBound');
-    expect(stand.prover.save().multipliers).toHaveLength(50);
+    expect(stand.prover.save().prices.multipliers).toHaveLength(50);
   });
 
   it('goes on from a checkpoint as if it had not stopped', async () => {
@@ -124,7 +124,7 @@ describe('a proof', () => {
 
 describe('a worker', () => {
   const claimsProof = (pieces) => ({
-    result: { pieces: pieces.map(({ cover }) => ({ cover, tree: finishedTree() })) },
+    result: { pieces: pieces.map(({ cover }) => ({ cover, tree: { ...freshTree(), open: [] } })) },
     work: 1,
     remote: true,
   });

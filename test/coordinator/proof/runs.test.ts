@@ -1,8 +1,9 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { freshTree } from '../../../src/coordinator/proof/narrow.js';
 import { withSimplex } from '../../../src/island/proof/simplex.js';
 import { costOf } from '../../../src/shared/cover.js';
+import { withGoal } from '../../../src/shared/goal.js';
 import { range } from '../../../src/shared/indices.js';
+import { freshTree } from '../../../src/shared/proof/tree.js';
 import { solve, solveWith } from '../../../src/solve.js';
 import { cbcOptimum } from '../../support/cbc.js';
 import { randomProblem } from '../../support/problems.js';
@@ -52,8 +53,12 @@ describe('a run', () => {
 
   it('loads HiGHS anew after a trap inside it, and ends its proof', async () => {
     const highs = breakHighs();
-    const part = { ...provable, elements: range(0, provable.elementCount), sets: range(0, provable.setCount) };
-    await withSimplex({ part, cost: 1, basis: null }, { work: 0 }, () => {});
+    const part = {
+      ...withGoal(provable),
+      elements: range(0, provable.elementCount),
+      sets: range(0, provable.setCount),
+    };
+    await withSimplex({ part, objective: 1, basis: null }, { work: 0 }, () => {});
     highs.isArmed = true;
     const result = await solveWith(provable, { seed: 1, timeLimit: 100 }, { threads: inlineThreads() });
     expect(highs.traps).toBeGreaterThan(0);

@@ -3,6 +3,7 @@ import { handle } from '../../../src/island/handler.js';
 import { costUnit, provesOptimal } from '../../../src/shared/costs.js';
 import { isTrueCover } from '../../../src/shared/cover.js';
 import { repair } from '../../../src/shared/genetic/repair.js';
+import { withGoal } from '../../../src/shared/goal.js';
 import { Protocol } from '../../../src/shared/protocol/index.js';
 import { finish } from '../../../src/shared/steps.js';
 
@@ -17,13 +18,15 @@ export class Stand {
   warnings = [];
   best;
   prover;
-  multipliers;
+  prices;
+  problem;
   /** May answer a task in place of an honest worker. */
   intercept = (_kind, _payload, _options) => undefined;
 
-  constructor(readonly problem) {
+  constructor(problem) {
+    this.problem = withGoal(problem);
     this.best = repair(problem, []);
-    this.multipliers = new Float64Array(problem.elementCount);
+    this.prices = { multipliers: new Float64Array(problem.elementCount), weightPrice: 1 };
     this.prover = new Prover(this);
   }
 
@@ -34,7 +37,7 @@ export class Stand {
   async round(searchWork = 1e12) {
     this.work += searchWork;
     this.searchWork += searchWork;
-    await Promise.all(this.prover.dispatch(this.multipliers));
+    await Promise.all(this.prover.dispatch(this.prices));
   }
 
   async prove(rounds = 200) {
@@ -56,6 +59,10 @@ export class Stand {
 
   async compute(steps) {
     return finish(steps);
+  }
+
+  repair(sets) {
+    return repair(this.problem, sets);
   }
 
   record(cover) {

@@ -1,129 +1,107 @@
 import { describe, expect, it } from 'vitest';
 import { memeticHandlers as handlers } from '../../../src/island/memetic/index.js';
-import { cheapest, costOf, isTrueCover } from '../../../src/shared/cover.js';
-import { repair } from '../../../src/shared/genetic/repair.js';
-import { METHODS } from '../../../src/shared/memetic/choices.js';
+import { repairerOf } from '../../../src/shared/genetic/repairer.js';
+import { withGoal } from '../../../src/shared/goal.js';
+import { range } from '../../../src/shared/indices.js';
+import { cut } from '../../../src/shared/memetic/cut.js';
+import { NO_FRACTIONS } from '../../../src/shared/memetic/fractions.js';
+import { methodsFor, tacticOf } from '../../../src/shared/memetic/tactics.js';
+import { trajectoryFrom } from '../../../src/shared/memetic/trajectory.js';
+import { lagrangianBound } from '../../../src/shared/proof/bound.js';
 import { memeticKinds } from '../../../src/shared/protocol/memetic.js';
-import { cbcOptimum } from '../../support/cbc.js';
-import { contextFor, guideFor, RULES, sharesOf, tacticFor } from '../../support/context.js';
-import { coversAll, problemOf, randomProblem } from '../../support/problems.js';
-
-const problem = randomProblem({ elements: 120, sets: 400, degree: 12 });
-const optimum = costOf(problem, await cbcOptimum(problem));
-const all = (count) => Int32Array.from({ length: count }, (_, i) => i);
+import { finish } from '../../../src/shared/steps.js';
+import { BREEDING, contextFor, pricesOf, RULES } from '../../support/context.js';
+import { KINDS, modelOf, objectiveFor, optimumOf, seeds } from '../../support/models.js';
+import { problemOf } from '../../support/problems.js';
 
 /** Runs a task with its payload and its result checked against the protocol. */
-function run(kind, payload, { on = problem, seed = 1, operators = {} } = {}) {
+function run(on, kind, payload, { seed = 1, operators = {} } = {}) {
   const schemas = memeticKinds(on)[kind];
   return schemas.result.parse(handlers[kind](schemas.payload.parse(payload), { ...contextFor(on, seed), operators }));
 }
 
-function ascentFor(on) {
-  const multipliers = sharesOf(on);
-  const fraction = { sets: new Int32Array(0), shares: new Float64Array(0) };
-  return { multipliers, anchor: multipliers, direction: multipliers.map(() => 0), pace: 0.2, steps: 0, ...fraction };
+/** The task of searching a whole model in one stage. */
+function segmentTask(model, method, { work = 1e6, byParts = true, ...changes } = {}) {
+  const [prices, tactic, { sets }] = [pricesOf(model), tacticOf(method, model), repairerOf(model).run([])];
+  const cutting = { ...trajectoryFrom(sets, tactic, work, prices), best: sets, ...prices, ...changes };
+  const { segments } = cut(model, cutting, { count: 1, regionOf: null });
+  return { segments, stage: { tactic, from: 0, to: 1, work, byParts }, rules: RULES };
 }
 
-const { multipliers } = run('relax', { ascent: ascentFor(problem), pool: null, cycles: 10 }).ascent;
+describe('the bound', () => {
+  function boundOf(model) {
+    const prices = { multipliers: new Float64Array(model.elementCount), weightPrice: 1 };
+    let result = { relaxed: { prices, fractions: NO_FRACTIONS }, prices };
+    for (let task = 0; task < 3; task++) result = run(model, 'relax', { relaxed: result.relaxed, work: 2e4 });
+    return finish(lagrangianBound(model, result.prices));
+  }
 
-describe('relax', () => {
-  // A ring of nine, in which each set covers two neighbours, is best covered by a half of each set: 45 / 2.
-  const ring = problemOf(
-    [...all(9)].map((i) => [i, (i + 1) % 9]),
-    [5, 5, 5, 6, 5, 4, 5, 5, 5],
-  );
-
-  it.each([
-    ['all sets', null],
-    ['a pool', all(9)],
-  ])('reaches the optimum of the linear relaxation among %s, task after task', (_, pool) => {
-    let result = { ascent: ascentFor(ring), bound: 0 };
-    for (let task = 0; task < 3; task++)
-      result = run('relax', { ascent: result.ascent, pool, cycles: 5 }, { on: ring });
-    expect(result.bound).toBeLessThanOrEqual(22.5);
-    expect(result.bound).toBeGreaterThan(22.48);
+  it('reaches the optimum of the linear relaxation, task after task', () => {
+    // A ring of nine, in which each set covers two neighbours, is best covered by a half of each set: 45 / 2.
+    const lists = [...range(0, 9)].map((i) => [i, (i + 1) % 9]);
+    const bound = boundOf(withGoal(problemOf(lists, [5, 5, 5, 6, 5, 4, 5, 5, 5])));
+    expect(bound).toBeLessThanOrEqual(22.5);
+    expect(bound).toBeGreaterThan(22.48);
   });
 
-  it('states the bound of the whole problem and not that of a poor pool', () => {
-    const result = run('relax', { ascent: ascentFor(problem), pool: repair(problem, []).sets, cycles: 5 });
-    expect(result.coreBound).toBeGreaterThan(optimum);
-    expect(result.bound).toBeLessThanOrEqual(optimum);
+  it.each(KINDS)('of a %s problem is true, and near the optimum on the whole', (kind) => {
+    const pairs = seeds(20)
+      .map((seed) => modelOf(kind, { seed }))
+      .map((model) => [boundOf(model), optimumOf(model)]);
+    const total = (at) => pairs.reduce((sum, pair) => sum + pair[at], 0);
+    expect(pairs.filter(([bound, optimum]) => bound > optimum)).toEqual([]);
+    expect(total(0)).toBeGreaterThan(0.75 * total(1));
   });
 });
 
-describe.each(METHODS)('by %s search', (method) => {
-  const tactic = tacticFor(method);
-  const parent = repair(problem, []);
-  const segment = {
-    elements: all(problem.elementCount),
-    multipliers,
-    genes: parent.sets,
-    frequency: new Float64Array(parent.sets.length).fill(1),
-    first: parent.sets,
-    second: parent.sets,
-    firstCost: parent.cost,
-    secondCost: parent.cost,
-    tactic,
-  };
+describe.each(KINDS)('on a %s problem', (kind) => {
+  const model = modelOf(kind, { elements: 150, sets: 200, degree: 6 });
+  const objective = objectiveFor(model);
+  const parent = repairerOf(model).run([]);
 
-  // Single flips suit elements that lie in few sets, and these lie in twelve.
-  const slack = method === 'flip' ? 2 : 0;
-
-  it(`the best of a few founders is within ${slack} of CBC's optimum`, () => {
-    const covers = [1, 2, 3, 4].map((seed) => run('found', { multipliers, tactic }, { seed }).cover);
-    expect(covers.every((cover) => isTrueCover(problem, cover))).toBe(true);
-    expect(cheapest(covers).cost - optimum).toBeLessThanOrEqual(slack);
-  });
-
-  it('a segment is improved, and its answer depends on nothing but the task', () => {
-    const payload = { segments: [segment], rules: RULES };
-    const result = run('segment', payload);
-    run('found', { multipliers, tactic }, { seed: 9 });
-    expect(run('segment', payload)).toEqual(result);
-    expect(coversAll(problem, result.answers[0].sets)).toBe(true);
-    expect(costOf(problem, result.answers[0].sets)).toBeLessThan(parent.cost);
-    expect(coversAll(problem, result.answers[0].variant)).toBe(true);
-  });
-
-  it.each([{ byParts: false }, { isCold: true }])('a segment is improved with %j too', (changes) => {
-    const rough = { ...segment, multipliers: sharesOf(problem), tactic: { ...tactic, ...changes } };
-    const [{ sets }] = run('segment', { segments: [rough], rules: RULES }).answers;
-    expect(coversAll(problem, sets)).toBe(true);
-    expect(costOf(problem, sets)).toBeLessThan(parent.cost);
+  it.each(methodsFor(model, 30))('%s improves a segment, and its answer depends on nothing but the task', (method) => {
+    const task = segmentTask(model, method);
+    const result = run(model, 'segment', task);
+    const whole = run(model, 'segment', segmentTask(model, method, { byParts: false }), { seed: 9 });
+    expect(run(model, 'segment', task)).toEqual(result);
+    for (const { answers } of [result, whole]) expect(objective(answers[0].best)).toBeLessThan(parent.cost);
   });
 
   it("a segment survives a user's crossover that drops every gene", () => {
     const seen = [];
     const crossover = (_child, { genes }) => seen.push(genes);
-    const rules = { ...RULES, crossover: 'own' };
-    const { answers } = run('segment', { segments: [segment], rules }, { operators: { crossover } });
+    const frequency = new Float64Array(parent.sets.length).fill(0.5);
+    const parents = { genes: parent.sets, frequency, second: parent.sets, firstCost: 1, secondCost: 1 };
+    const task = { ...segmentTask(model, 'rounding', { parents }), rules: { ...RULES, crossover: 'own' } };
+    const { answers } = run(model, 'segment', task, { operators: { crossover } });
     expect(seen).toEqual([parent.sets]);
-    expect(coversAll(problem, answers[0].sets)).toBe(true);
+    expect(objective(answers[0].best)).toBeLessThanOrEqual(parent.cost);
+  });
+
+  it('a small open part is solved exactly, with no work for a search', () => {
+    for (const small of seeds(10).map((seed) => modelOf(kind, { seed }))) {
+      const task = segmentTask(small, 'rounding', { work: 0, allowed: range(0, small.setCount) });
+      expect(objectiveFor(small)(run(small, 'segment', task).answers[0].best)).toBe(optimumOf(small));
+    }
+  });
+
+  it('an island starts from nothing, and goes through generations over several epochs', () => {
+    const fixed = { tactic: tacticOf('rounding', model), prices: pricesOf(model), breeding: BREEDING, work: 2e5 };
+    const generation = { work: 1e5, ended: 0, agreement: 0, cost: Number.MAX_VALUE, stalls: 0 };
+    let state = { members: [], generation, trajectory: null };
+    for (const seed of seeds(6)) state = run(model, 'island', { ...state, ...fixed }, { seed });
+    expect(state.members.map(({ sets }) => objective(sets))).toEqual(state.members.map(({ cost }) => cost));
+    expect(state.members[0].cost).toBeLessThan(parent.cost);
+    expect(state.generation.work).toBeGreaterThan(generation.work);
   });
 });
 
-it('an island founds its members over several short epochs, and then breeds', () => {
-  const guide = guideFor();
-  let state = { members: [], founders: 3, tallies: [] };
-  const left = [1, 2, 3, 4].map((seed) => {
-    state = run('island', { ...state, multipliers, rules: RULES, cut: 'structural', guide, budget: 1 }, { seed });
-    return [state.founders, state.tallies.length];
-  });
-  expect(left).toEqual([
-    [2, 0],
-    [1, 0],
-    [0, 0],
-    [0, 1],
-  ]);
-  expect(state.members.every((member) => isTrueCover(problem, member))).toBe(true);
-});
-
-it('a walk goes on with the weights that it has learned', () => {
-  const payload = { member: null, trail: null, multipliers, tactic: tacticFor('weighting'), ambition: 0 };
-  const first = run('walk', payload);
-  const second = run('walk', { ...payload, ...first }, { seed: 2 });
-  const total = ({ trail }) => trail.weights.reduce((sum, weight) => sum + weight);
-  const learned = total(first) - 10 * problem.elementCount;
-  expect(total(second) - total(first)).toBeGreaterThan(learned / 2);
-  expect(second.member.cost).toBe(optimum);
+it('a later stage goes on with the weights that an earlier one has learned', () => {
+  const model = modelOf('cover', { elements: 150, sets: 200, degree: 6 });
+  const task = segmentTask(model, 'weighting');
+  const [first] = run(model, 'segment', task).answers;
+  const segments = [{ ...task.segments[0], start: first.end, best: first.best }];
+  const [second] = run(model, 'segment', { ...task, segments, stage: { ...task.stage, from: 0.5, work: 1e3 } }).answers;
+  expect(new Set(first.end.weights).size).toBeGreaterThan(20);
+  expect(second.end.weights.every((weight, element) => weight >= first.end.weights[element])).toBe(true);
 });

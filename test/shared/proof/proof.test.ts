@@ -1,13 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { withGoal } from '../../../src/shared/goal.js';
 import { lagrangianBound, leastPriced } from '../../../src/shared/proof/bound.js';
 import { solveTiny } from '../../../src/shared/proof/tiny.js';
 import { finish } from '../../../src/shared/steps.js';
 import { COST_KINDS, isSameCost } from '../../support/costs.js';
+import { KINDS, modelOf, objectiveFor, optimumOf, seeds } from '../../support/models.js';
 import { bruteForce, coversAll, problemOf, randomProblem, smallProblems } from '../../support/problems.js';
 
 const triangle = problemOf([[0, 1], [1, 2], [0, 2], [0]], [2, 2, 2, 3]);
-const boundOf = (multipliers, prices?) => finish(lagrangianBound(triangle, Float64Array.from(multipliers), prices));
+const boundOf = (multipliers, prices?) =>
+  finish(lagrangianBound(withGoal(triangle), { multipliers: Float64Array.from(multipliers), weightPrice: 1 }, prices));
 
 describe('the Lagrangian bound', () => {
   it('lies just below the exact value, and so do the reduced costs', () => {
@@ -18,6 +21,15 @@ describe('the Lagrangian bound', () => {
       expect(value).toBeLessThan(exact);
       expect(value).toBeCloseTo(exact, 13);
     });
+  });
+
+  it.each(KINDS)('of a %s problem is true for any prices', (kind) => {
+    const model = modelOf(kind);
+    const optimum = optimumOf(model);
+    const price = fc.integer({ min: 1, max: 200 }).map((count) => count / 100);
+    const isTrue = (list, weightPrice) =>
+      finish(lagrangianBound(model, { multipliers: Float64Array.from(list), weightPrice })) <= optimum;
+    fc.assert(fc.property(fc.array(price, { minLength: 20, maxLength: 20 }), price, isTrue), { seed: 1, numRuns: 300 });
   });
 
   it.each([[[5, -1, 0]], [[Number.NaN, 1, 1]], [[1e308, 1e308, 1e308]], [[1, 1, 1, 9]]])(
@@ -39,13 +51,18 @@ it('picks the least reduced costs, and the first of equal ones', () => {
 describe('the solver of tiny problems', () => {
   it.each(Object.entries(COST_KINDS))('agrees with brute force on %s costs', (_, cost) => {
     const agrees = (problem) => {
-      const cover = solveTiny(problem);
+      const cover = solveTiny(withGoal(problem));
       return coversAll(problem, cover.sets) && isSameCost(cover.cost, bruteForce(problem));
     };
     fc.assert(fc.property(smallProblems(cost), agrees), { seed: 1, numRuns: 150 });
   });
 
+  it.each(KINDS)('agrees with brute force on %s problems', (kind) => {
+    const models = seeds(30).map((seed) => modelOf(kind, { seed }));
+    expect(models.map((model) => objectiveFor(model)(solveTiny(model).sets))).toEqual(models.map(optimumOf));
+  });
+
   it('gives no answer rather than an unproven one', () => {
-    expect(solveTiny(randomProblem({ elements: 128, sets: 200, maxCost: 1 }))).toBeUndefined();
+    expect(solveTiny(withGoal(randomProblem({ elements: 128, sets: 200, maxCost: 1 })))).toBeUndefined();
   });
 });

@@ -1,0 +1,51 @@
+import { leastWork, type Method } from '../../shared/memetic/tactics.js';
+import type { Run } from '../run.js';
+
+/** A task's work, in matrix entries visited. The most takes about a second where the matrix is not too scattered. */
+export const TASK_WORK = { least: 4e6, most: 1.8e8 };
+/** Where it is, tasks are kept to this many seconds. */
+const TASK_SECONDS = 2;
+/** Cutting a segment and setting its search up stay small beside so much work for each entry. */
+export const LEAST_STAGE_EFFORT = 25;
+/** A trajectory ends within this share of the time that is left, less some seconds for its last merge. */
+const DEADLINE = { share: 0.95, seconds: 0.3 };
+
+type Activity = Method | 'relax';
+
+/** Turns seconds into work, by how fast each method has been. A deterministic run measures nothing. */
+export class Pace {
+  /** A worker's work in a second, with the wait for a stage's other segments. */
+  private readonly speeds = new Map<Activity, number>();
+  private latest: number | undefined;
+
+  constructor(private readonly run: Run) {}
+
+  note(method: Activity, work: number, seconds: number): void {
+    if (this.run.settings.deterministic || seconds <= 0) return;
+    const speed = (work / seconds + (this.speeds.get(method) ?? work / seconds)) / 2;
+    this.speeds.set(method, speed);
+    if (method !== 'relax') this.latest = speed;
+  }
+
+  /** Tasks start short, for a quick first answer, and grow until the coordinator's part in each is negligible. */
+  taskWork(method: Activity, size: number): number {
+    const { run } = this;
+    const wanted = Math.max(2 * LEAST_STAGE_EFFORT * size, leastWork(run.problem), run.work / 10 / run.workers);
+    return this.limited(method, wanted);
+  }
+
+  limited(method: Activity, wanted: number): number {
+    const timely = Math.max(TASK_SECONDS * this.speedOf(method), leastWork(this.run.problem) / 2);
+    return Math.max(TASK_WORK.least, Math.min(wanted, timely, TASK_WORK.most));
+  }
+
+  /** What a worker can do before the time limit. */
+  affordable(method: Activity): number {
+    const speed = this.speedOf(method);
+    return speed === Infinity ? speed : DEADLINE.share * (this.run.secondsLeft - DEADLINE.seconds) * speed;
+  }
+
+  private speedOf(method: Activity): number {
+    return this.speeds.get(method) ?? (method === 'relax' ? Infinity : (this.latest ?? Infinity));
+  }
+}

@@ -1,0 +1,182 @@
+import { z } from 'zod';
+import type { Schema } from '../../shared/genetic/types.js';
+import type { Layout } from '../../shared/memetic/cut.js';
+import type { Population } from '../../shared/memetic/population.js';
+import { regionOfSet, regionsOf } from '../../shared/memetic/regions.js';
+import type { Relaxed } from '../../shared/memetic/segment.js';
+import { type Plan, planStage } from '../../shared/memetic/stages.js';
+import { cools, coreSize, tacticOf } from '../../shared/memetic/tactics.js';
+import type { Trajectory } from '../../shared/memetic/trajectory.js';
+import { count } from '../../shared/protocol/fields.js';
+import { memeticSchemas } from '../../shared/protocol/memetic.js';
+import type { Run } from '../run.js';
+import { LEAST_STAGE_EFFORT, type Pace, TASK_WORK } from './pace.js';
+import type { MethodSelection } from './selection.js';
+
+/** A cut may hold this share of the genes still on its borders. That share is measured with so many regions. */
+const BORDER = { share: 0.12, regions: 8 };
+/** A segment has at least so many entries. */
+const LEAST_SEGMENT = 5e4;
+/** The borders move among so many places. */
+const VARIANTS = 4;
+
+function stateSchema(run: Run) {
+  return z.object({
+    trajectories: z.array(memeticSchemas(run.problem).trajectory).default([]),
+    /** The most segments that a cover is worth cutting into, once that has been measured. */
+    mostRegions: count.optional(),
+    stages: count.default(0),
+  });
+}
+
+/** Says which of the central population's trajectories goes on next, in how many segments, and with how much work. */
+export class Planner {
+  readonly size: number;
+  private readonly state: z.infer<ReturnType<typeof stateSchema>>;
+  /** The trajectories that have a stage out, and when that left. */
+  private readonly away = new Map<Trajectory, { seconds: number; workers: number }>();
+
+  constructor(
+    private readonly run: Run,
+    private readonly population: Population,
+    private readonly selection: MethodSelection,
+    private readonly pace: Pace,
+    saved: unknown = {},
+  ) {
+    this.state = stateSchema(run).parse(saved);
+    this.size = coreSize(run.problem);
+  }
+
+  /** Whether a trajectory is at home between two stages. */
+  get hasWaiting(): boolean {
+    return this.state.trajectories.length > this.away.size;
+  }
+
+  /** Whether the trajectories under way leave a worker without one. */
+  get hasRoom(): boolean {
+    return this.state.trajectories.reduce((sum, it) => sum + this.workersFor(it), 0) < this.run.workers;
+  }
+
+  /** The very first trajectory gains more than anything else could, so it gets all workers if it can use them. */
+  get wantsEveryWorker(): boolean {
+    return (
+      this.state.stages === 0 &&
+      this.state.trajectories.length === 0 &&
+      this.mostSegments >= this.run.workers &&
+      this.run.workers > 1
+    );
+  }
+
+  /** The next stage of a trajectory that waits, or else the first of a new one, for at most so many workers. */
+  next(schema: Schema, relaxed: Relaxed, idle: number): Plan {
+    const { state, run, population } = this;
+    const waiting = state.trajectories.find((it) => !this.away.has(it));
+    const chosen = waiting ?? this.begin(schema, relaxed);
+    // Only the best method may keep workers for as long as it gains.
+    const isOpenEnded = chosen.isOpenEnded && chosen.tactic.method === this.selection.draw(0);
+    const trajectory = this.fitted({ ...chosen, isOpenEnded }, !waiting);
+    state.trajectories = waiting
+      ? state.trajectories.map((it) => (it === waiting ? trajectory : it))
+      : [...state.trajectories, trajectory];
+    const workers = Math.min(idle, this.workersFor(trajectory));
+    const layout = population.listsOf(() => schema, trajectory) ?? this.layoutOf(trajectory, workers);
+    const tasks = 'count' in layout ? layout.count : workers;
+    this.away.set(trajectory, { seconds: run.seconds, workers });
+    return planStage(
+      population,
+      trajectory,
+      layout,
+      tasks * this.pace.taskWork(trajectory.tactic.method, this.size / tasks),
+      relaxed.prices,
+    );
+  }
+
+  /** Takes a stage's trajectory home as it has become, or takes it off the list. */
+  settle({ trajectory, stage }: Plan, next: Trajectory | null): void {
+    const { state, away, run } = this;
+    const sent = away.get(trajectory);
+    away.delete(trajectory);
+    state.trajectories = state.trajectories.flatMap((it) => (it === trajectory ? (next ?? []) : it));
+    if (sent && !trajectory.isCrossing)
+      this.pace.note(stage.tactic.method, stage.work / sent.workers, run.seconds - sent.seconds);
+  }
+
+  /** The entries of the smallest region that stands on its own and has at least so many. */
+  sampleSize(least: number): number {
+    return this.size / Math.max(1, Math.min(this.mostRegions, Math.floor(this.size / least)));
+  }
+
+  sample(least: number): Layout {
+    return this.regions(Math.round(this.size / this.sampleSize(least)));
+  }
+
+  private regions(count: number): Layout {
+    const { run, state } = this;
+    return { count, regionOf: count > 1 ? regionsOf(run.problem, count, state.stages++ % VARIANTS) : null };
+  }
+
+  save(): unknown {
+    return { ...this.state };
+  }
+
+  private begin(schema: Schema, { prices, fractions }: Relaxed): Trajectory {
+    const { run, population, selection } = this;
+    // Where all is staked on one long trajectory, it is one of the best method at its usual settings.
+    const isStaked = population.members.length === 1 || population.generation.work > TASK_WORK.most;
+    const isLong = run.settings.schema && !population.isAgreed && isStaked;
+    const tactic = tacticOf(selection.draw(isLong ? 0 : 1), run.problem, isLong ? undefined : run.random);
+    const trajectory = population.begin(() => schema, tactic, prices);
+    // Rounding is spared the steps that the bound has taken already.
+    const isWarm = trajectory.tactic.method === 'rounding' && !trajectory.isCrossing;
+    return isWarm ? { ...trajectory, position: { ...trajectory.position, fractions } } : trajectory;
+  }
+
+  /**
+   * A cooling that the time limit would cut short goes faster. While the members agree on little, one that would leave no
+   * time for a longer one takes all that there is.
+   */
+  private fitted(trajectory: Trajectory, isNew: boolean): Trajectory {
+    const { population } = this;
+    const affordable = this.pace.affordable(trajectory.tactic.method) * this.workersFor(trajectory);
+    const { tactic, work, progress, isCrossing } = trajectory;
+    const following = isNew ? population.nextWork : work / (1 - progress);
+    const isLast = cools(tactic.method) && !population.isAgreed && !isCrossing && work + following > affordable;
+    return isLast || trajectory.work > affordable
+      ? { ...trajectory, work: Math.max(affordable, Math.min(trajectory.work, this.size)) }
+      : trajectory;
+  }
+
+  /** A generation's coolings go side by side. A search that only descends would find the same gains twice. */
+  private workersFor({ tactic, isCrossing }: Trajectory): number {
+    const { run, population } = this;
+    if (isCrossing && population.breeding.cut === 'whole') return 1;
+    const together = cools(tactic.method) ? population.trajectoriesPerGeneration : 1;
+    return Math.min(this.mostSegments, Math.ceil(run.workers / together));
+  }
+
+  /** A segment for each worker, unless that would make a task too long. */
+  private layoutOf(trajectory: Trajectory, workers: number): Layout {
+    const needed = trajectory.allowed ? 1 : (LEAST_STAGE_EFFORT * this.size) / TASK_WORK.most;
+    return this.regions(Math.min(this.mostSegments, workers * Math.ceil(needed / workers)));
+  }
+
+  private get mostSegments(): number {
+    const { schema, without } = this.run.settings;
+    return schema && !without.includes('cutting') ? this.mostRegions : 1;
+  }
+
+  /** The share of the genes on a border grows with the root of the number of regions on a map, and is most of them on a social network. */
+  private get mostRegions(): number {
+    const { run, state } = this;
+    const most = Math.min(1024, Math.floor(this.size / LEAST_SEGMENT));
+    if (most < 2) return 1;
+    if (state.mostRegions === undefined) {
+      const regionOf = regionsOf(run.problem, BORDER.regions, 0);
+      const { sets } = run.best;
+      const share = sets.filter((gene) => regionOfSet(run.problem, gene, regionOf) < 0).length / (sets.length || 1);
+      const ratio = BORDER.share / share;
+      state.mostRegions = Math.max(1, Math.min(most, Math.floor(BORDER.regions * ratio * ratio)));
+    }
+    return state.mostRegions;
+  }
+}

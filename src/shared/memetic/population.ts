@@ -1,0 +1,206 @@
+import { type Cover, distance, undercuts } from '../cover.js';
+import { type Repairer, repairerOf } from '../genetic/repairer.js';
+import { isDuplicate, type Placement } from '../genetic/replacement.js';
+import { positionalSegments } from '../genetic/segments.js';
+import { selectParent } from '../genetic/selection.js';
+import { thaw } from '../genetic/thaw.js';
+import type { Operators, Rules, Schema } from '../genetic/types.js';
+import type { GoalProblem, Prices } from '../goal.js';
+import type { Random } from '../random.js';
+import { difference, intersection, unionOf } from '../sorted.js';
+import type { Layout } from './cut.js';
+import { Recombiner } from './recombine.js';
+import type { CutRule } from './segment.js';
+import { cools, coreSize, crossingTactic, leastWork, type Tactic } from './tactics.js';
+import { type Trajectory, trajectoryFrom } from './trajectory.js';
+
+/** The first trajectories do this much work for each entry of a core, and at least so much in all. */
+const FIRST = { effort: 20, work: 2e6 };
+/** More generations are worth more than more trajectories in each. */
+const TRAJECTORIES = 2;
+/** Searches that end with less of their origin's genes have little to tell each other, and with more, little to cross. */
+const AGREEMENT = { enough: 0.3, ample: 0.9 };
+/** How much longer a generation's trajectories are than the last one's, below, between and above those. */
+const GROWTH = { apart: 3.5, agreed: 1.25, alike: 2 };
+/** Beyond any run's length. It keeps the growth from overflowing. */
+const MOST_WORK = 1e15;
+/** A crossing gets the work of a trajectory times the agreement, within this effort for each entry of its open genes. */
+const MOST_CROSSING_EFFORT = 1000;
+
+/** How a population breeds. The flags are off for the control, and for `--without`. */
+export interface Breeding {
+  /** The most members. */
+  readonly size: number;
+  readonly rules: Rules;
+  readonly cut: CutRule;
+  /** Whether agreement fixes and drops genes. */
+  readonly fixes: boolean;
+  /** Whether the population merges answers by parts, and whether a search does so with what it finds itself. */
+  readonly merges: boolean;
+  readonly mergesOwn: boolean;
+}
+
+/** Where a population stands in its generations. */
+export interface Generation {
+  /** The work of each trajectory. */
+  work: number;
+  /** How many of them have ended, and the share of the best member's genes that the latest ended with. */
+  ended: number;
+  agreement: number;
+  /** The best cost when it began, and how many generations in a row have gained nothing before it. */
+  cost: number;
+  stalls: number;
+}
+
+export function firstGeneration(problem: GoalProblem): Generation {
+  return {
+    work: Math.max(FIRST.work, leastWork(problem), FIRST.effort * coreSize(problem)),
+    ended: 0,
+    agreement: 0,
+    cost: Number.MAX_VALUE,
+    stalls: 0,
+  };
+}
+
+/**
+ * The generations of one population, central or on an island. The first member is the best, and takes every gain. Each
+ * of the others is where a trajectory from the best ended. So the members agree wherever independent searches came back
+ * to the same genes, and a crossing searches only the rest.
+ */
+export class Population {
+  readonly repairer: Repairer;
+  private readonly recombiner: Recombiner;
+
+  /** It changes `members`, of which there must be one, and `generation`. */
+  constructor(
+    private readonly context: { problem: GoalProblem; operators: Operators; random: Random },
+    readonly breeding: Breeding,
+    readonly members: Cover[],
+    readonly generation: Generation,
+  ) {
+    this.repairer = repairerOf(context.problem);
+    this.recombiner = new Recombiner(context.problem);
+  }
+
+  get problem(): GoalProblem {
+    return this.context.problem;
+  }
+
+  get best(): Cover {
+    return this.members[0];
+  }
+
+  get work(): number {
+    return 2 * this.repairer.work + this.recombiner.work;
+  }
+
+  /** While the members agree on little, one longer trajectory is worth more than several. */
+  get isAgreed(): boolean {
+    return this.generation.agreement >= AGREEMENT.enough;
+  }
+
+  get trajectoriesPerGeneration(): number {
+    return this.isAgreed ? Math.max(1, Math.min(TRAJECTORIES, this.breeding.size - 1)) : 1;
+  }
+
+  /** The work of the next generation's trajectories. */
+  get nextWork(): number {
+    const { work, agreement } = this.generation;
+    return work * (!this.isAgreed ? GROWTH.apart : agreement > AGREEMENT.ample ? GROWTH.alike : GROWTH.agreed);
+  }
+
+  /** The next trajectory: a crossing if a generation has ended, and otherwise an independent search from the best. */
+  begin(schema: () => Schema, tactic: Tactic, prices: Prices): Trajectory {
+    const { generation, best } = this;
+    const { work } = generation;
+    if (generation.ended >= this.trajectoriesPerGeneration) {
+      const stalls = undercuts(best.cost, generation.cost) ? 0 : generation.stalls + 1;
+      Object.assign(generation, { work: Math.min(this.nextWork, MOST_WORK), ended: 0, cost: best.cost, stalls });
+      if (this.members.length > 1)
+        return this.crossing(
+          schema(),
+          this.breeding.fixes ? crossingTactic(tactic, this.problem) : tactic,
+          work,
+          prices,
+        );
+    }
+    return trajectoryFrom(best.sets, tactic, generation.work, prices);
+  }
+
+  /** The segments that the paper's rule or the user's names. Without any, the open genes are cut by structure. */
+  listsOf(schema: () => Schema, { parents }: Trajectory): Layout | undefined {
+    const { problem, operators, random } = this.context;
+    const { cut } = this.breeding;
+    const segmenter = cut === 'own' ? operators.segments : cut === 'positional' ? positionalSegments : undefined;
+    const lists = parents && segmenter?.(schema(), problem, random);
+    return lists?.length ? { lists } : undefined;
+  }
+
+  /** The best member with every part of some sets that is no worse. It is still to be repaired. */
+  merged(sets: Int32Array): Int32Array {
+    const trial = this.repairer.run(sets);
+    if (!this.breeding.merges) return trial.sets;
+    const merged = this.recombiner.merge(this.best.sets, trial.sets);
+    // Under a limit the parts are chosen greedily, which can miss that the whole trial is better.
+    return this.context.problem.goal.kind !== 'times' && trial.cost < this.repairer.run(merged).cost
+      ? trial.sets
+      : merged;
+  }
+
+  /** A child takes the best member's place if it is no worse. Accepting a tie lets the best cross a plateau. */
+  placeChild(child: Cover): Placement {
+    const { members } = this;
+    if (undercuts(this.best.cost, child.cost)) return 'rejected';
+    members.splice(0, members.length, child, ...members.slice(1).filter((member) => !isDuplicate([member], child)));
+    return 'entered';
+  }
+
+  /** Where a search ended is worth a place however dear it is, and takes that of the oldest. */
+  placeEnd(end: Cover): Placement {
+    const { members } = this;
+    if (isDuplicate(members, end)) return 'duplicate';
+    members.splice(undercuts(end.cost, this.best.cost) ? 0 : 1, 0, end);
+    members.length = Math.min(members.length, this.breeding.size);
+    return 'entered';
+  }
+
+  /**
+   * Counts a trajectory that has ended, and measures how far it came back to its origin. Only a cooling would come nearer
+   * by being longer, so any other search counts as having agreed.
+   */
+  noteEnd({ position: { sets }, origin, tactic }: Trajectory): void {
+    const apart = distance({ sets, cost: 0 }, { sets: origin, cost: 0 });
+    // A lone member has nobody to agree with.
+    const agreement = this.breeding.size > 1 ? 1 - apart / (sets.length + origin.length || 1) : 0;
+    this.generation.agreement = Math.max(agreement, cools(tactic.method) ? 0 : AGREEMENT.enough);
+    this.generation.ended++;
+  }
+
+  private crossing({ ones, open, frequency }: Schema, tactic: Tactic, work: number, prices: Prices): Trajectory {
+    const { members, breeding } = this;
+    const { problem, random } = this.context;
+    const place = selectParent(members, breeding.rules.selection, random);
+    const others = members.toSpliced(place, 1);
+    const [first, second] = [members[place], others[selectParent(others, breeding.rules.selection, random)]];
+    const thawed = Array.from(first.sets);
+    thaw(problem, thawed, breeding.rules.thaw, random);
+    const start = new Int32Array(thawed).sort();
+    const fixed = intersection(ones, start);
+    const allowed = difference(unionOf([ones, open, start]), fixed);
+    const entries = allowed.reduce((sum, gene) => sum + problem.setStart[gene + 1] - problem.setStart[gene], 1);
+    const share = Math.min(work * Math.max(0.1, this.generation.agreement), MOST_CROSSING_EFFORT * entries);
+    return {
+      ...trajectoryFrom(start, tactic, share, prices),
+      ...(breeding.fixes && { fixed, allowed }),
+      isOpenEnded: false,
+      isCrossing: true,
+      parents: {
+        genes: open,
+        frequency,
+        second: intersection(open, second.sets),
+        firstCost: first.cost,
+        secondCost: second.cost,
+      },
+    };
+  }
+}

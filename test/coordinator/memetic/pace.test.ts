@@ -1,0 +1,41 @@
+import { expect, it } from 'vitest';
+import { Pace } from '../../../src/coordinator/memetic/pace.js';
+import { Stagnation } from '../../../src/coordinator/memetic/stagnation.js';
+import { range } from '../../../src/shared/indices.js';
+import { modelOf } from '../../support/models.js';
+
+const runOf = (changes) => ({
+  problem: modelOf('cover'),
+  settings: {},
+  workers: 2,
+  work: 1e13,
+  secondsLeft: 600,
+  ...changes,
+});
+
+it('a task lasts at most two seconds at the speed that its method has had, however long the run is', () => {
+  const pace = new Pace(runOf());
+  pace.note('flip', 3e7, 1);
+  pace.note('exchange', 5e7, 1);
+  expect([pace.taskWork('flip', 1e7), pace.taskWork('exchange', 1e7)]).toEqual([6e7, 1e8]);
+});
+
+it('a deterministic run takes no notice of speed', () => {
+  const pace = new Pace(runOf({ settings: { deterministic: true } }));
+  const before = pace.taskWork('flip', 1e7);
+  pace.note('flip', 1, 1);
+  expect([pace.taskWork('flip', 1e7), pace.affordable('flip')]).toEqual([before, Infinity]);
+});
+
+it.each([
+  ['trifles', 1, true],
+  ['a tenth of a percent a second', 1000, false],
+])('a run that gains %s has stalled after a minute: %s', (_, gain, isStalled) => {
+  const run = { problem: modelOf('cover'), best: { sets: range(0, 1000), cost: 1e6 } };
+  const stagnation = new Stagnation(run);
+  const verdicts = Array.from({ length: 60 }, (_, seconds) => {
+    run.best.cost -= gain;
+    return stagnation.hasStalled(seconds);
+  });
+  expect([verdicts[3], verdicts.at(-1)]).toEqual([false, isStalled]);
+});

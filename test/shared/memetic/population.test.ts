@@ -1,0 +1,111 @@
+import { describe, expect, it } from 'vitest';
+import { coverOf } from '../../../src/shared/cover.js';
+import { findSchema } from '../../../src/shared/genetic/schema.js';
+import { withGoal } from '../../../src/shared/goal.js';
+import { planStage, takeAnswers } from '../../../src/shared/memetic/stages.js';
+import { tacticOf } from '../../../src/shared/memetic/tactics.js';
+import { populationOf, positionAt } from '../../support/context.js';
+import { problemOf } from '../../support/problems.js';
+
+// Element e lies in the sets 3e, 3e + 1 and 3e + 2, which cost 2, 1 and 3.
+const problem = withGoal(
+  problemOf(
+    [0, 1, 2, 3].flatMap((element) => [[element], [element], [element]]),
+    [0, 1, 2, 3].flatMap(() => [2, 1, 3]),
+  ),
+);
+const cover = (...sets) => coverOf(problem, sets);
+const prices = { multipliers: new Float64Array(4), weightPrice: 1 };
+const begin = (population, method = 'flip') =>
+  population.begin(() => findSchema(population.members), tacticOf(method, problem), prices);
+const setsOf = ({ members }) => members.map(({ sets }) => String(sets));
+
+/** A population whose best is 0,3,6,9, after a generation of trajectories that all ended at these sets. */
+function afterGeneration(end, changes?) {
+  const population = populationOf(problem, [cover(0, 3, 6, 9)], changes);
+  do {
+    population.noteEnd({ ...begin(population), position: positionAt(end) });
+    population.placeEnd(cover(...end));
+  } while (population.generation.ended < population.trajectoriesPerGeneration);
+  return population;
+}
+
+describe('a generation', () => {
+  it('ends with a crossing, which fixes what all members hold and allows only what some do', () => {
+    const crossing = begin(afterGeneration([0, 3, 7, 11]));
+    expect(crossing.isCrossing).toBe(true);
+    expect([String(crossing.fixed), String(crossing.allowed)]).toEqual(['0,3', '6,7,9,11']);
+  });
+
+  it('without fixing crosses the same genes, and then searches everything', () => {
+    const { fixed, allowed, parents } = begin(afterGeneration([0, 3, 7, 11], { fixes: false }));
+    expect([fixed.length, allowed, String(parents.genes)]).toEqual([0, null, '6,7,9,11']);
+  });
+
+  it('of one member has no crossing', () => {
+    expect(begin(afterGeneration([0, 3, 7, 11], { size: 1 })).isCrossing).toBe(false);
+  });
+
+  it('is followed by far longer trajectories where they agreed on little', () => {
+    const growthAfter = (end) => {
+      const population = afterGeneration(end);
+      const { work, agreement } = population.generation;
+      begin(population);
+      return [agreement, population.generation.work / work];
+    };
+    const [[half, slow], [none, fast]] = [growthAfter([0, 3, 8, 11]), growthAfter([2, 5, 8, 11])];
+    expect([half, none]).toEqual([0.5, 0]);
+    expect(slow).toBeGreaterThan(1);
+    expect(fast).toBeGreaterThan(2 * slow);
+  });
+});
+
+describe('replacement', () => {
+  it('lets a child that is no worse take the place of the best, and rejects a worse one', () => {
+    const population = populationOf(problem, [cover(0, 3, 6, 9)]);
+    const placements = [cover(2, 3, 6, 9), cover(1, 5, 6, 9)].map((child) => population.placeChild(child));
+    expect([placements, setsOf(population)]).toEqual([['rejected', 'entered'], ['1,5,6,9']]);
+  });
+
+  it('lets the end of a trajectory take the place of the oldest, however dear it is, but not twice', () => {
+    const population = populationOf(problem, [cover(0, 3, 6, 9)], { size: 3 });
+    const ends = [cover(2, 3, 6, 9), cover(2, 5, 6, 9), cover(2, 5, 8, 9), cover(2, 5, 8, 9)];
+    expect(ends.map((end) => population.placeEnd(end)).at(-1)).toBe('duplicate');
+    expect(setsOf(population)).toEqual(['0,3,6,9', '2,5,8,9', '2,5,6,9']);
+  });
+
+  it.each([
+    [true, '1,3,6,9'],
+    [false, '1,5,8,9'],
+  ])('is offered the better parts of an answer if it merges (%s)', (merges, expected) => {
+    const population = populationOf(problem, [cover(0, 3, 6, 9)], { merges });
+    expect(String(population.merged(Int32Array.of(1, 5, 8, 9)).toSorted())).toBe(expected);
+  });
+});
+
+describe('a trajectory', () => {
+  /** The work of each stage, where all of them answer with these sets. */
+  function stagesOf(method, sets, most) {
+    const population = populationOf(problem, [cover(0, 3, 6, 9)]);
+    const works = [];
+    for (let trajectory = { ...begin(population, method), work: 1000 }; trajectory; ) {
+      const plan = planStage(population, trajectory, { count: 1, regionOf: null }, most, prices);
+      const outcome = takeAnswers(population, plan, [{ best: Int32Array.from(sets), end: positionAt(sets) }]);
+      if (outcome.child) population.placeChild(population.repairer.run(outcome.child));
+      works.push(Math.round(plan.stage.work));
+      trajectory = outcome.trajectory;
+    }
+    return works;
+  }
+
+  it('goes by equal stages that are no longer than a task may be', () => {
+    expect(stagesOf('flip', [1, 3, 6, 9], 300)).toEqual([250, 250, 250, 250]);
+  });
+
+  it('of row weighting goes on for as long again after a gain', () => {
+    expect([stagesOf('weighting', [0, 3, 6, 9], 1000), stagesOf('weighting', [1, 3, 6, 9], 1000)]).toEqual([
+      [1000],
+      [1000, 1000],
+    ]);
+  });
+});
