@@ -111,7 +111,7 @@ describe.each(Object.entries(WAYS))('solved %s', (way, solveThus) => {
 });
 
 test('a problem that survives reduction is searched on threads until it stalls or is proven', async () => {
-  const problem = randomProblem({ elements: 200, sets: 600, degree: 12 });
+  const problem = randomProblem({ elements: 400, sets: 600, degree: 12 });
   const result = await solve(problem, { seed: 1, threads: 2 });
   expectSound(problem, result, result.cost);
   expect(['optimal', 'stalled']).toContain(result.stop);

@@ -10,7 +10,7 @@ test.runIf(process.platform === 'linux')('if HiGHS cannot load, the run says so,
   const file = join(folderWith(), 'problem.txt');
   await islecover(['generate', '--elements', '200', '--sets', '2000', '--density', '3', '--seed', '1', '-o', file]);
   const solveUnderLimit = (NODE_OPTIONS?: string) => {
-    const command = [process.execPath, MAIN, 'solve', file, '--threads', '1', '--time-limit', '100', '--json', '-q'];
+    const command = [process.execPath, MAIN, 'solve', file, '--threads', '1', '--rounds', '1000000', '--json', '-q'];
     const child = spawn('sh', ['-c', 'ulimit -v 6000000; exec "$@"', 'sh', ...command], {
       env: { ...process.env, NODE_OPTIONS },
     });

@@ -11,6 +11,8 @@ import { inlineThreads, scripted } from '../../support/workers.js';
 
 /** Its relaxation is several units below its optimum, so no bound alone proves anything. */
 const provable = randomProblem({ elements: 200, sets: 100, degree: 4 });
+/** A run that counts its rounds leaves even a small problem to the workers. */
+const searching = { seed: 1, timeLimit: 100, rounds: 1e9 };
 /** Small enough to be tried, and far too hard to be proven. */
 const endless = randomProblem({ elements: 1000, sets: 100, degree: 5, maxCost: 1 });
 
@@ -37,11 +39,17 @@ describe('a run', () => {
   it.each([1, 2])('on %i threads ends with a proof, and searches meanwhile', async (threads) => {
     const kinds = new Set();
     const onEvent = (event) => event.type === 'task' && kinds.add(event.kind);
-    const result = await solve(provable, { threads, seed: 1, timeLimit: 100, onEvent });
+    const result = await solve(provable, { ...searching, threads, onEvent });
     const optimum = costOf(provable, await cbcOptimum(provable));
     expect(result).toMatchObject({ status: 'optimal', stop: 'optimal', cost: optimum, lowerBound: optimum });
     expect(kinds).toContain('exact');
     expect(kinds.size).toBeGreaterThan(1);
+  });
+
+  it('proves a small problem outright, without a task', async () => {
+    const result = await solve(provable, { seed: 1, timeLimit: 100 });
+    const optimum = costOf(provable, await cbcOptimum(provable));
+    expect(result).toMatchObject({ status: 'optimal', cost: optimum, lowerBound: optimum, stats: { work: 0 } });
   });
 
   it('that is deterministic ends its proof in the same round on any threads', async () => {
@@ -60,7 +68,7 @@ describe('a run', () => {
     };
     await withSimplex({ part, objective: 1, basis: null }, { work: 0 }, () => {});
     highs.isArmed = true;
-    const result = await solveWith(provable, { seed: 1, timeLimit: 100 }, { threads: inlineThreads() });
+    const result = await solveWith(provable, searching, { threads: inlineThreads() });
     expect(highs.traps).toBeGreaterThan(0);
     expect(result).toMatchObject({ status: 'optimal', cost: costOf(provable, await cbcOptimum(provable)) });
     expect(result.stats.retriedTasks).toBe(1);
@@ -74,7 +82,7 @@ describe('a run', () => {
       if (failures >= 3 && ++tasksSince > 10) interrupt.abort();
       return kind === 'exact' && Promise.reject(new Error(`abort number ${++failures} in WebAssembly`));
     });
-    const result = await solveWith(provable, { seed: 1, timeLimit: 100, signal: interrupt.signal }, { threads });
+    const result = await solveWith(provable, { ...searching, signal: interrupt.signal }, { threads });
     expect(result).toMatchObject({ status: 'feasible', stop: 'interrupted' });
   });
 
