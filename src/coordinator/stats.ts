@@ -1,18 +1,23 @@
 import { type EventLoopUtilization, performance } from 'node:perf_hooks';
-import type { TaskKind } from '../shared/protocol/index.js';
+import type { Answer, TaskKind } from '../shared/protocol/index.js';
+import type { WorkerHost } from './pool.js';
 
 const SEGMENT_KINDS: TaskKind[] = ['segment', 'paperSegments'];
 
-/** What a run did. The counts include the runs before a checkpoint, and the seconds do not. */
+/** What a run did. The counts include the runs before a checkpoint, and the nodes and the seconds do not. */
 export interface Stats {
   rounds: number;
   /** Children merged from segments, and those of them that equalled a member. */
   offspring: number;
   duplicates: number;
+  /** The calls of the crossover and of the mutation: one of each for a segment of a child, on islands too. */
+  matings: number;
   segmentTasks: number;
   islandTasks: number;
   /** Migrants that entered a population. */
   migrants: number;
+  /** The cluster's nodes that gave an answer, and how many tasks they did. */
+  nodes: number;
   remoteTasks: number;
   retriedTasks: number;
   /** Malformed or false messages. */
@@ -25,7 +30,7 @@ export interface Stats {
 }
 
 /** The part of the statistics that a checkpoint carries over. */
-export type Counts = Omit<Stats, 'coordinatorSeconds' | 'workerSeconds'>;
+export type Counts = Omit<Stats, 'nodes' | 'coordinatorSeconds' | 'workerSeconds'>;
 
 /** The one writer of a run's statistics. It observes the loop, and the dispatcher tells it of the tasks. */
 export class Statistics {
@@ -33,6 +38,7 @@ export class Statistics {
     rounds: 0,
     offspring: 0,
     duplicates: 0,
+    matings: 0,
     segmentTasks: 0,
     islandTasks: 0,
     migrants: 0,
@@ -41,6 +47,7 @@ export class Statistics {
     droppedMessages: 0,
     work: 0,
   };
+  private readonly nodes = new Set<string>();
   private workerSeconds = 0;
   private workerCount = 0;
   private searchStart: EventLoopUtilization | undefined;
@@ -74,7 +81,7 @@ export class Statistics {
   totals(): Stats {
     const { searchStart, searchEnd = performance.eventLoopUtilization(), workerSeconds } = this;
     const coordinatorSeconds = searchStart ? (searchEnd.active - searchStart.active) / 1000 : 0;
-    return { ...this.count, coordinatorSeconds, workerSeconds };
+    return { ...this.count, nodes: this.nodes.size, coordinatorSeconds, workerSeconds };
   }
 
   beginSearch(): void {
@@ -103,8 +110,10 @@ export class Statistics {
   }
 
   /** Algorithms plan by the work so far, so it counts when they see the outcome, and not when the answer comes. */
-  onOutcome(kind: TaskKind, work: number, remote: boolean): void {
+  onOutcome(kind: TaskKind, { work, matings }: Answer, { name, remote }: WorkerHost): void {
     this.count.work += work;
+    this.count.matings += matings;
+    if (remote) this.nodes.add(name);
     if (remote) this.count.remoteTasks++;
     if (SEGMENT_KINDS.includes(kind)) this.count.segmentTasks++;
   }

@@ -15,7 +15,7 @@ export interface TaskContext {
   readonly operators: Operators;
   /** Seeded by the task. */
   readonly random: Random;
-  readonly meter: Meter;
+  readonly meter: Meter & { matings: number };
 }
 
 export type Handler<K extends TaskKind> = (payload: Payload<K>, context: TaskContext) => Result<K> | Promise<Result<K>>;

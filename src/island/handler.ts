@@ -21,12 +21,13 @@ export async function handle<K extends TaskKind>(
   operators: Operators,
 ): Promise<Answer<K>> {
   const start = performance.now();
-  const meter = { work: 0 };
+  const meter = { work: 0, matings: 0 };
   const result = await handlers[task.kind](task.payload, {
     problem: withGoal(problem),
     operators,
     random: new Random(task.seed),
     meter,
   });
-  return { id: task.id, result, seconds: (performance.now() - start) / 1000, work: Math.round(meter.work) };
+  const seconds = (performance.now() - start) / 1000;
+  return { id: task.id, result, seconds, work: Math.round(meter.work), matings: meter.matings };
 }

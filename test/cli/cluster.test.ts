@@ -31,7 +31,7 @@ test('with no node in sight, solve says that it waits and still ends at its time
   const { code, stdout, stderr } = await islecover(args);
   expect(stderr).toMatch(/waiting for nodes/);
   expect(code).toBe(0);
-  expect(JSON.parse(stdout)).toMatchObject({ stop: 'time', stats: { remoteTasks: 0 } });
+  expect(JSON.parse(stdout)).toMatchObject({ stop: 'time', stats: { nodes: 0, remoteTasks: 0 } });
   expectTrueCover(JSON.parse(stdout));
 });
 
@@ -69,6 +69,9 @@ test('a run over TLS with a password leaves it in no output, trace, report or ch
   const flags = ['--threads', '0', '--rounds', '2', '--json', ...files.flatMap((name) => [`--${name}`, name])];
   const solved = await islecover(['solve', file, ...cluster, ...flags], { cwd: folder });
   expect(JSON.parse(solved.stdout).stats.remoteTasks).toBeGreaterThan(0);
+  expect(JSON.parse(solved.stdout).stats.nodes).toBe(1);
+  const told = await islecover(['solve', file, ...cluster, '--threads', '0', '--rounds', '2']);
+  expect(told.stdout).toMatch(/^1 node did \d+ tasks?\.$/m);
   const listed = await islecover(['nodes', '--json'], { env });
   expect(JSON.parse(listed.stdout)).toHaveLength(1);
   node.child.kill('SIGINT');

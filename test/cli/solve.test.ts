@@ -32,7 +32,8 @@ describe('the result of solve', () => {
     const { stderr, json } = await solve('skills.json --json --quiet --seed 7');
     expect(stderr).toBe('');
     const number = expect.any(Number);
-    const counts = 'rounds offspring duplicates segmentTasks islandTasks migrants remoteTasks retriedTasks';
+    const counts =
+      'rounds offspring duplicates matings segmentTasks islandTasks migrants nodes remoteTasks retriedTasks';
     const stats = `${counts} coordinatorSeconds workerSeconds`.split(' ').map((name) => [name, number]);
     expect(json()).toEqual({
       ...{ status: 'optimal', stop: 'optimal', cost: 5.5, covered: 4, total: 4, lowerBound: 5.5, gap: 0, seed: 7 },

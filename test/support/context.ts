@@ -11,7 +11,7 @@ export const contextFor = (problem, seed = 1) => ({
   problem: withGoal(problem),
   operators: {},
   random: new Random(seed),
-  meter: { work: 0 },
+  meter: { work: 0, matings: 0 },
 });
 
 /** Prices near the best. */

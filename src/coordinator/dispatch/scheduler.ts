@@ -63,7 +63,7 @@ export class Scheduler {
     delivery.catch(() => {});
     return this.inTurn(async () => {
       const { answer, host } = await delivery;
-      this.statistics.onOutcome(task.kind, answer.work, host.remote);
+      this.statistics.onOutcome(task.kind, answer, host);
       const disown = (fault: string): void => this.dispatcher.blame(host, `${host.name} gave ${fault}`);
       return { result: answer.result as Result<K>, work: answer.work, remote: host.remote, disown };
     });

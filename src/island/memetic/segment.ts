@@ -68,7 +68,8 @@ function searchSegment(segment: Segment, stage: Stage, rules: Rules, context: Ta
 }
 
 /** The first parent's genes, after the crossover and the mutation of the open ones. */
-function childOf({ start, parents }: Segment, rules: Rules, { problem, operators, random }: TaskContext): Int32Array {
+function childOf({ start, parents }: Segment, rules: Rules, context: TaskContext): Int32Array {
+  const { problem, operators, random, meter } = context;
   if (!parents || parents.genes.length === 0) return start.sets;
   const { genes } = parents;
   const mating = {
@@ -82,6 +83,7 @@ function childOf({ start, parents }: Segment, rules: Rules, { problem, operators
   const child = new Uint8Array(genes.length);
   crossover(child, mating);
   mutation(child, mating);
+  meter.matings++;
   return union(
     difference(start.sets, genes),
     genes.filter((_, i) => child[i] !== 0),

@@ -15,6 +15,7 @@ export function breedShare(share: Share, context: TaskContext): Int32Array {
     breedSegment(share, segment, parents, children, random, context);
   }
   context.meter.work += children.length;
+  context.meter.matings += share.seeds.length * share.segmentEnds.length;
   return cellsOf(children);
 }
 

@@ -37,6 +37,8 @@ export interface Answer<K extends TaskKind = TaskKind> {
   readonly seconds: number;
   /** The matrix entries that it visited, roughly: a measure of effort that is the same on every machine. */
   readonly work: number;
+  /** How often it called the crossover and the mutation. */
+  readonly matings: number;
 }
 
 /** Checks what comes from outside against one problem. Both methods throw a ZodError. */
@@ -48,6 +50,7 @@ export class Protocol {
     result: z.unknown(),
     seconds: z.number().nonnegative(),
     work: work.int(),
+    matings: count.default(0),
   });
 
   constructor(size: Size) {
