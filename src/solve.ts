@@ -75,7 +75,9 @@ async function solveProblem(
   const { problem } = constraints;
   const saving = file && (await loadCheckpointing());
   const saved = file?.saved;
-  const settings = settingsOf(options, await ownOperators(options), saved?.seed);
+  const doubts = [doubtAbout(options)];
+  const operators = await ownOperators(options, (doubt) => doubts.push(doubt));
+  const settings = settingsOf(options, operators, saved?.seed);
   const simplify = settings.algorithm === 'memetic' && !searchOnly;
   // A cluster is given even a tiny problem, unless the cover must be the same as without one.
   const shortcut = simplify && (settings.deterministic || !options.nats);
@@ -93,8 +95,7 @@ async function solveProblem(
     { ...bestOf(first), lowerBound: constraints.constant },
     constraints,
   );
-  const doubt = doubtAbout(options);
-  if (doubt) monitor.warn(doubt);
+  for (const doubt of doubts) if (doubt) monitor.warn(doubt);
   const checkpoint = saving && file && new saving.Checkpointing(file, settings, monitor, statistics, clock);
   const parts = { constraints, settings, limits: options, first, pool, monitor, statistics, clock, checkpoint };
   const stop = await monitor
@@ -112,8 +113,8 @@ function isOutOfMemory(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes('allocation failed');
 }
 
-async function ownOperators({ operators }: SolveOptions): Promise<Operators> {
+async function ownOperators({ operators }: SolveOptions, warn: (message: string) => void): Promise<Operators> {
   if (operators === undefined) return {};
   const { loadOperators } = await import('./shared/genetic/operators.js');
-  return loadOperators(operators);
+  return loadOperators(operators, warn);
 }

@@ -8,19 +8,28 @@ import type { Crossover, Mutation, Operators, Rules, Segmenter } from './types.j
 const MUTATIONS = { entropy: entropyMutation, literal: literalMutation, uniform: uniformMutation };
 const OPERATOR_NAMES = ['crossover', 'mutation', 'segments'] as const;
 
-/** Imports a user's module from a path or a file URL. Its operators are named exports, or those of its default. */
-export async function loadOperators(path: string | URL): Promise<Operators> {
-  const exported = await importModule(String(path));
+/**
+ * Imports a user's module from a path or a file URL. Its operators are named exports, or those of its default. `warn` is
+ * told of the functions that it exports in vain.
+ */
+export async function loadOperators(path: string | URL, warn?: (message: string) => void): Promise<Operators> {
+  const { default: main, 'module.exports': _, ...named } = await importModule(String(path));
   const operators: Record<string, unknown> = {};
   for (const name of OPERATOR_NAMES) {
-    const operator = exported[name] ?? (exported.default as Record<string, unknown> | undefined)?.[name];
+    const operator = named[name] ?? (main as Record<string, unknown> | undefined)?.[name];
     if (operator === undefined) continue;
     if (typeof operator !== 'function') throw new OptionError(`${path}: the export "${name}" is not a function`);
     operators[name] = operator;
   }
+  const unknown = Object.entries({ ...Object(main), ...named })
+    .filter(([name, value]) => typeof value === 'function' && !Object.hasOwn(operators, name))
+    .map(([name]) => JSON.stringify(name))
+    .join(', ');
+  const expected = 'a function named crossover, mutation or segments';
   if (Object.keys(operators).length === 0) {
-    throw new OptionError(`${path} exports no operator: expected a function named crossover, mutation or segments`);
+    throw new OptionError(`${path} exports no operator: expected ${expected}${unknown && `, and found ${unknown}`}`);
   }
+  if (unknown) warn?.(`${path} exports ${unknown}, which the run never calls: an operator is ${expected}`);
   const own: Operators = operators;
   return own.segments ? { ...own, segments: checked(own.segments) } : own;
 }
