@@ -28,6 +28,7 @@ export function register(program: Command): void {
     .addOption(new Option('--json', 'print the table as JSON, with every run').conflicts('markdown'))
     .option('--markdown', 'print the table as Markdown')
     .option('-o, --output <file>', 'also write the table to a .csv, .json or .md file; repeatable', collect)
+    .option('--trace <folder>', "write each run's events to a file of JSON Lines in this folder")
     .option('-q, --quiet', 'show no progress')
     .addHelpText('after', EXAMPLES)
     .action(experiment);

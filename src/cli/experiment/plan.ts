@@ -7,6 +7,7 @@ import { listed } from '../wording.js';
 import { bestKnownCosts, instanceName } from './best-known.js';
 import { expandGrid } from './grid.js';
 import type { Instance, Plan } from './runner.js';
+import { traceFolder } from './traces.js';
 
 const MAX_RUNS = 1_000_000;
 
@@ -20,6 +21,7 @@ export interface ExperimentFlags extends InputFlags, SolveOptions {
   readonly json?: boolean;
   readonly markdown?: boolean;
   readonly output?: string[];
+  readonly trace?: string;
 }
 
 /** Turns flags into a plan. A mistake in them shows here, and not an hour into the runs. */
@@ -29,7 +31,7 @@ export async function planExperiment(
   signal: AbortSignal,
 ): Promise<Plan> {
   const { runs, grid = [], variant = [], bestKnown, stopAtBestKnown = false, ...rest } = flags;
-  const { csv, json, markdown, output, ...shared } = splitInputFlags(rest).others;
+  const { csv, json, markdown, output, trace, ...shared } = splitInputFlags(rest).others;
   if (!Number.isInteger(runs) || runs < 1 || runs > MAX_RUNS) {
     throw new OptionError(`--runs must be a whole number from 1 to ${MAX_RUNS}`);
   }
@@ -46,6 +48,7 @@ export async function planExperiment(
     stopAtBestKnown,
     signal,
     read: (file) => readInput(file, flags, { signal }),
+    trace: trace === undefined ? undefined : traceFolder(trace),
   };
 }
 

@@ -20,10 +20,12 @@ export interface Plan {
   readonly stopAtBestKnown: boolean;
   readonly signal: AbortSignal;
   read(file: string): Promise<Problem>;
+  /** Opens a run's trace, if traces are wanted. */
+  trace?(series: Series, seed: number): { file: string; recorder: { onEvent(event: RunEvent): void; close(): void } };
 }
 
-/** One finished run, without its cover. */
-export type Trial = Omit<SolveResult, 'sets' | 'indices' | 'uncovered'>;
+/** One finished run, without its cover, and with the path of its trace. */
+export type Trial = Omit<SolveResult, 'sets' | 'indices' | 'uncovered'> & { readonly trace?: string };
 
 /** The runs of one variant on one instance. An error ends the series. */
 export interface Series {
@@ -85,7 +87,9 @@ async function runOnce(plan: Plan, problem: Problem, series: Series, seed: numbe
   const { instance, variant } = series;
   const ending = new AbortController();
   const end = (): void => ending.abort();
+  const trace = plan.trace?.(series, seed);
   const onEvent = (event: RunEvent): void => {
+    trace?.recorder.onEvent(event);
     if (event.type === 'notice') observer.notice(event.message);
     if (
       event.type === 'improvement' &&
@@ -97,11 +101,13 @@ async function runOnce(plan: Plan, problem: Problem, series: Series, seed: numbe
   plan.signal.addEventListener('abort', end);
   try {
     const options = { ...variant.options, seed, signal: ending.signal, onEvent };
-    const { sets, indices, uncovered, ...trial } = await solve(problem, options);
+    const { sets, indices, uncovered, ...result } = await solve(problem, options);
+    const trial = { ...result, trace: trace?.file };
     if (trial.stop !== 'interrupted') series.trials.push(trial);
     else if (!plan.signal.aborted) series.trials.push({ ...trial, stop: 'target' });
   } finally {
     plan.signal.removeEventListener('abort', end);
+    trace?.recorder.close();
   }
 }
 

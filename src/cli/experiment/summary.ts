@@ -1,4 +1,5 @@
 import type { Variant } from './grid.js';
+import { idleSettingsOf } from './idle-settings.js';
 import { reaches, type Series, type Trial } from './runner.js';
 
 /** A row of the paper's table. What cannot be known is null. With a budget it is about covered weights, not costs. */
@@ -22,6 +23,10 @@ export interface Summary {
   /** The coordinator's part, in percent, of the time for which it and the workers were busy. */
   readonly serialShare: number | null;
   readonly error: string | null;
+  /** The mean calls of the crossover and of the mutation in a run. */
+  readonly matings: number | null;
+  /** Which of its settings had no chance to act. */
+  readonly warning: string | null;
   readonly trials: readonly Trial[];
 }
 
@@ -65,6 +70,8 @@ function summaryOf({ instance, variant, trials, error }: Series): Summary {
       ({ stats }) => stats.coordinatorSeconds + stats.workerSeconds,
     ),
     error: error ?? null,
+    matings: meanOf(({ stats }) => stats.matings),
+    warning: idleSettingsOf({ instance, variant, trials }),
     trials,
   };
 }

@@ -31,6 +31,8 @@ const FIGURES: readonly [key: keyof Summary, heading: string, show: Column['show
   ['offspringPerSecond', 'offspring/s', fixed(0)],
   ['serialShare', 'serial %', fixed(0)],
   ['error', 'error', undefined],
+  ['matings', 'matings', (mean) => (mean > 0 && mean < 10 ? mean.toPrecision(2) : mean.toFixed(0))],
+  ['warning', 'warning', undefined],
 ];
 
 function columnsOf(rows: readonly Summary[]): Column[] {

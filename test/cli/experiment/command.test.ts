@@ -113,3 +113,47 @@ test.each([
   expect(stderr).not.toContain('run 1 of');
   expect(read('tri.txt')).toBe(FILES['tri.txt']);
 });
+
+test('a setting whose operator never ran is said to be untested', async () => {
+  const { stdout, stderr } = await experiment('tri.txt --runs 2 --grid crossover=default,uniform --json');
+  const warning = 'the crossover and the mutation never ran in 2 of 2 runs, so those do not test --crossover';
+  expect(JSON.parse(stdout)).toMatchObject([
+    { matings: 0, warning: null },
+    { matings: 0, warning },
+  ]);
+  expect(stderr).toContain(`warning: tri crossover=uniform: ${warning}`);
+});
+
+test.each(['paper --rounds 3', 'paper --rounds 3 --islands 1', 'memetic --rounds 12'])(
+  'the matings of --algorithm %s are the calls that an operator gets',
+  async (flags) => {
+    const own = `import { appendFileSync } from 'node:fs';
+      export function mutation() { appendFileSync('calls', '.'); }
+      export function repair() {}`;
+    const hard = JSON.stringify(listsOf(randomProblem({ elements: 1000, sets: 400, maxCost: 1 })));
+    const line = `hard.json --runs 2 --population 4 --deterministic --operators own.mjs --json --algorithm ${flags}`;
+    const { stdout, stderr, read } = await experiment(line, { 'own.mjs': own, 'hard.json': hard });
+    expect(JSON.parse(stdout)).toMatchObject([{ matings: read('calls').length / 2, warning: null }]);
+    expect(stderr.match(/own.mjs exports "repair"/g)).toHaveLength(1);
+  },
+);
+
+test('--trace gives each run a file of its own, whatever the names', async () => {
+  const files = { 'a:b.txt': FILES['tri.txt'], 'a*b.txt': FILES['tri.txt'] };
+  const { stdout, read } = await experiment(
+    'a:b.txt a*b.txt --runs 2 --grid thaw=0,5 --trace out/traces --json',
+    files,
+  );
+  const trials = JSON.parse(stdout).flatMap(({ trials }) => trials);
+  expect(new Set(trials.map(({ trace }) => trace)).size).toBe(8);
+  expect(trials[1].trace).toBe('out/traces/a_b_thaw=0_seed=2.jsonl');
+  for (const { trace, seed } of trials) {
+    const events = read(trace).trim().split('\n').map(JSON.parse);
+    expect(events).toContainEqual(expect.objectContaining({ type: 'start', seed }));
+  }
+  const refused = await experiment('tri.txt --trace tri.txt/traces');
+  expect(refused).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('cannot write the traces to tri.txt/traces'),
+  });
+});

@@ -4,7 +4,7 @@ import { summarize } from '../../../src/cli/experiment/summary.js';
 import { TABLES } from '../../../src/cli/experiment/tables.js';
 
 const variant = { settings: { thaw: 5 }, options: {} };
-const stats = { offspring: 100, coordinatorSeconds: 0.5, workerSeconds: 1.5 };
+const stats = { offspring: 100, matings: 40, coordinatorSeconds: 0.5, workerSeconds: 1.5 };
 
 function seriesOf(name: string, bestKnown: number | undefined, costs: number[]) {
   const trials = costs.map((cost) => ({ cost, seconds: 2, secondsToBest: 1, stats }));
@@ -14,11 +14,11 @@ function seriesOf(name: string, bestKnown: number | undefined, costs: number[]) 
 test("the paper's figures, and their mean over the files", () => {
   const rows = summarize([seriesOf('a', 100, [110, 100, 99]), seriesOf('b', 10, [11]), seriesOf('unrun', 1, [])]);
   expect(TABLES.markdown(rows).replace(/ +/g, ' ').replace(/-+/g, '-').split('\n')).toEqual([
-    '| instance | thaw | runs | best known | min | max | mean | deviation % | hits | seconds | to best | offspring/s | serial % |',
-    '| - | - | -: | -: | -: | -: | -: | -: | -: | -: | -: | -: | -: |',
-    '| a | 5 | 3 | 100 | 99 | 110 | 103.00 | 3.00 | 2 | 2.00 | 1.00 | 50 | 25 |',
-    '| b | 5 | 1 | 10 | 11 | 11 | 11.00 | 10.00 | 0 | 2.00 | 1.00 | 50 | 25 |',
-    '| all 2 | 5 | 4 | | | | | 6.50 | 2 | 2.00 | 1.00 | 50 | 25 |',
+    '| instance | thaw | runs | best known | min | max | mean | deviation % | hits | seconds | to best | offspring/s | serial % | matings |',
+    '| - | - | -: | -: | -: | -: | -: | -: | -: | -: | -: | -: | -: | -: |',
+    '| a | 5 | 3 | 100 | 99 | 110 | 103.00 | 3.00 | 2 | 2.00 | 1.00 | 50 | 25 | 40 |',
+    '| b | 5 | 1 | 10 | 11 | 11 | 11.00 | 10.00 | 0 | 2.00 | 1.00 | 50 | 25 | 40 |',
+    '| all 2 | 5 | 4 | | | | | 6.50 | 2 | 2.00 | 1.00 | 50 | 25 | 40 |',
     '',
   ]);
 });
