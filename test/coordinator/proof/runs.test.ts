@@ -10,9 +10,7 @@ import { randomProblem } from '../../support/problems.js';
 import { inlineThreads, scripted } from '../../support/workers.js';
 
 /** Its relaxation is several units below its optimum, so no bound alone proves anything. */
-const provable = randomProblem({ elements: 200, sets: 100, degree: 4 });
-/** A run that counts its rounds leaves even a small problem to the workers. */
-const searching = { seed: 1, timeLimit: 100, rounds: 1e9 };
+const provable = randomProblem({ elements: 240, sets: 100, degree: 4, seed: 3 });
 /** Small enough to be tried, and far too hard to be proven. */
 const endless = randomProblem({ elements: 1000, sets: 100, degree: 5, maxCost: 1 });
 
@@ -39,7 +37,7 @@ describe('a run', () => {
   it.each([1, 2])('on %i threads ends with a proof, and searches meanwhile', async (threads) => {
     const kinds = new Set();
     const onEvent = (event) => event.type === 'task' && kinds.add(event.kind);
-    const result = await solve(provable, { ...searching, threads, onEvent });
+    const result = await solveWith(provable, { threads, seed: 1, timeLimit: 100, onEvent }, { searchOnly: true });
     const optimum = costOf(provable, await cbcOptimum(provable));
     expect(result).toMatchObject({ status: 'optimal', stop: 'optimal', cost: optimum, lowerBound: optimum });
     expect(kinds).toContain('exact');
@@ -53,7 +51,8 @@ describe('a run', () => {
   });
 
   it('that is deterministic ends its proof in the same round on any threads', async () => {
-    const run = (threads) => solve(provable, { threads, seed: 1, deterministic: true, rounds: 1000 });
+    const run = (threads) =>
+      solveWith(provable, { threads, seed: 1, deterministic: true, rounds: 1000 }, { searchOnly: true });
     const [one, two] = [await run(1), await run(2)];
     expect(one.status).toBe('optimal');
     expect([two.indices, two.stats.rounds]).toEqual([one.indices, one.stats.rounds]);
@@ -68,7 +67,11 @@ describe('a run', () => {
     };
     await withSimplex({ part, objective: 1, basis: null }, { work: 0 }, () => {});
     highs.isArmed = true;
-    const result = await solveWith(provable, searching, { threads: inlineThreads() });
+    const result = await solveWith(
+      provable,
+      { seed: 1, timeLimit: 100 },
+      { threads: inlineThreads(), searchOnly: true },
+    );
     expect(highs.traps).toBeGreaterThan(0);
     expect(result).toMatchObject({ status: 'optimal', cost: costOf(provable, await cbcOptimum(provable)) });
     expect(result.stats.retriedTasks).toBe(1);
@@ -82,7 +85,11 @@ describe('a run', () => {
       if (failures >= 3 && ++tasksSince > 10) interrupt.abort();
       return kind === 'exact' && Promise.reject(new Error(`abort number ${++failures} in WebAssembly`));
     });
-    const result = await solveWith(provable, { ...searching, signal: interrupt.signal }, { threads });
+    const result = await solveWith(
+      provable,
+      { seed: 1, timeLimit: 100, signal: interrupt.signal },
+      { threads, searchOnly: true },
+    );
     expect(result).toMatchObject({ status: 'feasible', stop: 'interrupted' });
   });
 
