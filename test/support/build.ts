@@ -2,8 +2,6 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { ensureCbc } from './cbc-binary.js';
-import { ensureNatsServer } from './nats-server.js';
 
 /** Threads and commands run from dist/, so it is built before any test. Types are checked by `npm run typecheck`. */
 export function setup() {
@@ -17,8 +15,6 @@ export function setup() {
   } finally {
     fs.rmSync(staging, { recursive: true });
   }
-  ensureNatsServer();
-  ensureCbc();
 }
 
 /** Another run of the tests may be loading the file, and must never see half of it. */

@@ -1,0 +1,19 @@
+import { defineConfig } from 'vitest/config';
+import full from './vitest.config.js';
+
+/** The tests that need no other program, and neither start the command nor make long runs. */
+export default defineConfig({
+  test: {
+    ...full.test,
+    globalSetup: 'test/support/build.ts',
+    maxWorkers: '100%',
+    exclude: [
+      'test/{bench,deploy,runtime}/**',
+      'test/**/{nats,cluster,proof}/**',
+      'test/{docs,process}.test.ts',
+      'test/cli/{*,experiment/command,problems/commands,report/page}.test.ts',
+      'test/coordinator/{memetic/{goals,large,runs},paper/*,loop/loop,alternatives/solve,checkpoint/{checkpoint,lock}}.test.ts',
+      'test/formats/{habits,input,properties,solvers}.test.ts',
+    ],
+  },
+});
