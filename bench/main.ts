@@ -81,6 +81,7 @@ async function main(): Promise<void> {
   if (process.argv[2] === 'goals') return (await import('./goals/main.js')).benchGoals(process.argv.slice(3));
   if (process.argv[2] === 'scaling') return (await import('./scaling/main.js')).benchScaling(process.argv.slice(3));
   if (process.argv[2] === 'reading') return (await import('./reading.js')).benchReading(process.argv.slice(3));
+  if (process.argv[2] === 'library') return (await import('./library.js')).benchLibrary(process.argv.slice(3));
   const options = readOptions();
   const instances = new Map(instancesFor(options.folder).map((instance) => [instance.name, instance]));
   if ((options.print || options.docs) && !existsSync(options.results ?? '')) {

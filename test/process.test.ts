@@ -1,5 +1,6 @@
 /** What `solve` does to the process that calls it. Each test has a process of its own, which must end by itself. */
 import { execFile } from 'node:child_process';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
@@ -16,6 +17,9 @@ const PRELUDE = `
   const onThreads = { algorithm: 'paper', rounds: 1, population: 4, threads: 1 };
   const threads = { started: 0, alive: 0 };
   process.on('worker', countThread);
+  async function untilNoThread() {
+    while (threads.alive > 0) await new Promise((resolve) => setTimeout(resolve, 100));
+  }
   function countThread(worker) {
     threads.started++;
     threads.alive++;
@@ -35,15 +39,17 @@ async function inProcess(body: string, flags: string[] = []) {
   return JSON.parse(stdout);
 }
 
-test('solves at once do not mix, and leave no thread and no listener', async () => {
+test('solves at once do not mix, and leave no listener, and an idle thread for each core at most', async () => {
   const seen = await inProcess(`
     const signal = new AbortController().signal;
     const solveWithSeed = async (seed) => (await solve(data, { ...onThreads, seed, signal, deterministic: true })).sets;
     const alone = await solveWithSeed(0);
     const together = await Promise.all(Array.from({ length: 12 }, (_, i) => solveWithSeed(i % 3)));
+    const idle = threads.alive;
+    await untilNoThread();
     process.off('worker', countThread);
-    return { alone, together, threads, before: listenersAtStart, after: listeners() };`);
-  expect(seen.threads).toEqual({ started: 13, alive: 0 });
+    return { alone, together, idle, before: listenersAtStart, after: listeners() };`);
+  expect(seen.idle).toBeLessThanOrEqual(availableParallelism());
   expect(seen.after).toEqual(seen.before);
   expect(seen.together.filter((_, i) => i % 3 === 0)).toEqual(Array(4).fill(seen.alone));
 });
@@ -69,8 +75,23 @@ test('a hundred solves, on threads or not, aborted or failed, keep nothing of th
   const { kept, threads } = await inProcess(body, ['--expose-gc']);
   // The engine may hold on to the last few objects that passed through optimised code.
   expect(kept).toBeLessThanOrEqual(3);
-  expect(threads.started).toBeGreaterThanOrEqual(10);
-  expect(threads.alive).toBe(0);
+  expect(threads.alive).toBeLessThanOrEqual(1);
+});
+
+test('solves in a row share a thread, which does not keep the process alive and ends when it stays idle', async () => {
+  const seen = await inProcess(`
+    const other = ${JSON.stringify(listsOf(randomProblem({ seed: 2 })))};
+    const covers = [];
+    for (const sets of [data, other, data, other, data, other]) {
+      covers.push((await solve(sets, { ...onThreads, seed: 1, deterministic: true })).sets);
+    }
+    const idle = { ...threads, holding: process.getActiveResourcesInfo().filter((it) => /Port|Worker|Timeout/.test(it)) };
+    await untilNoThread();
+    return { covers, idle, later: (await solve(data, { ...onThreads, seed: 1, deterministic: true })).sets };`);
+  const [first, second] = seen.covers;
+  expect([...seen.covers, seen.later]).toEqual([first, second, first, second, first, second, first]);
+  expect(seen.idle.started).toBeLessThan(4);
+  expect(seen.idle.holding).toEqual([]);
 });
 
 test('a tiny problem starts no thread', async () => {

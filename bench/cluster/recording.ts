@@ -2,7 +2,7 @@
 import type { Matrix } from '../../dist/shared/matrix.js';
 import type { Answer, Task, TaskKind } from '../../dist/shared/protocol/index.js';
 
-type Effort = Pick<Answer, 'seconds' | 'work'>;
+type Effort = Pick<Answer, 'seconds' | 'work' | 'matings'>;
 
 /** Plays in order, and then repeats its second half, in which the run was under way. */
 class Tape<T> {
@@ -58,10 +58,10 @@ export class Recording {
 
   private noteSegments(
     { payload }: Task<'segment'>,
-    { result, seconds, work }: Answer<'segment'>,
+    { result, seconds, work, matings }: Answer<'segment'>,
     problem: Matrix,
   ): void {
-    tapeFor(this.efforts, payload.stage.tactic.method).items.push({ work, seconds });
+    tapeFor(this.efforts, payload.stage.tactic.method).items.push({ work, seconds, matings });
     const isWhole = payload.segments[0]?.elements.length === problem.elementCount;
     if (isWhole) this.covers.items.push(holders(problem, result.answers[0].best));
   }

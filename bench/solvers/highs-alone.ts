@@ -3,25 +3,15 @@ import { createRequire } from 'node:module';
 import type { Highs } from 'highs';
 import { readModel } from '../instances/read.js';
 import type { Improvement, Job } from '../job.js';
+import { highsModelOf } from './highs-model.js';
 import type { Claim } from './solver.js';
 
-const { elementCount, costs, start, elements } = readModel(process.argv[2], 'rail');
+const problem = readModel(process.argv[2], 'rail');
+const { costs } = problem;
 const job: Job = JSON.parse(process.argv[3]);
 const highs: Highs = await createRequire(import.meta.url)('highs')();
-const filled = (length: number, value: number): Float64Array => new Float64Array(length).fill(value);
-
-const shape = { numCols: costs.length, numRows: elementCount };
-const model = highs.createModel({
-  ...shape,
-  colCost: costs,
-  colLower: filled(costs.length, 0),
-  colUpper: filled(costs.length, 1),
-  rowLower: filled(elementCount, 1),
-  rowUpper: filled(elementCount, highs.infinity),
-  integrality: new Int32Array(costs.length).fill(highs.constants.variableType.integer),
-  matrix: { ...shape, format: 'csc', starts: start, indices: elements, values: filled(elements.length, 1) },
-});
-model.options.set({ output_flag: false, mip_rel_gap: 0, random_seed: job.seed, time_limit: job.limit });
+const model = highsModelOf(highs, problem);
+model.options.set({ random_seed: job.seed, time_limit: job.limit });
 if (job.target !== undefined) model.options.set('objective_target', job.target + 1e-6);
 
 const improvements: Improvement[] = [];

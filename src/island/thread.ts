@@ -29,4 +29,9 @@ serve({
     lastTask = answer.catch(() => {});
     return answer;
   },
+  async rest() {
+    held = undefined;
+    await lastTask;
+    lastTask = Promise.resolve();
+  },
 });

@@ -49,17 +49,14 @@ export function summary(answer: Answer): string {
     const found = `The cover was found at ${secondsToBest.toFixed(1)} s with seed ${result.seed}.`;
     lines.push(`${STOPS[result.stop]} after ${seconds.toFixed(1)} s. ${found}`);
   }
-  if (asked.nats) lines.push(clusterText(result));
+  const { nodes, remoteTasks } = result.stats;
+  if (nodes > 0) lines.push(`${counted(nodes, 'node')} did ${counted(remoteTasks, 'task')}.`);
   if (result.uncovered.length > 0) {
     const isOnce = (asked.times ?? 1) === 1 && !problem.times;
     const cause = isPartial ? 'It leaves out' : isOnce ? 'No set covers' : 'Too few sets cover';
     lines.push(`${cause} ${counted(result.uncovered.length, 'element')}: ${listed(result.uncovered)}`);
   }
   return `${lines.join('\n')}\n`;
-}
-
-function clusterText({ stats: { nodes, remoteTasks } }: SolveResult): string {
-  return nodes > 0 ? `${counted(nodes, 'node')} did ${counted(remoteTasks, 'task')}.` : 'No node did a task.';
 }
 
 /** Each element, and the chosen sets that hold it. */

@@ -10,6 +10,8 @@ const CAPACITY = 2;
 const START_ATTEMPTS = 3;
 /** For about this long, loading, reading and V8's compiler need a core more than one further thread does. */
 const WARM_UP_MILLISECONDS = 700;
+/** An idle thread does not collect its garbage, so it would keep a larger problem in memory to save a trifle of its time. */
+const MOST_BYTES_KEPT = 2 ** 24;
 
 interface Client {
   problem: SharedMatrix;
@@ -26,10 +28,11 @@ export class ThreadPool implements LocalPool {
   private client: Client | undefined;
   private closed = false;
 
-  /** Without a `size` it takes every core, but the last one only after the warm-up. */
+  /** Without a `size` it takes every core, but the last one only after the warm-up. With `keepsIdle`, a later run gets its threads. */
   constructor(
     size?: number,
     private readonly operators?: string | URL,
+    private readonly keepsIdle = false,
   ) {
     this.size = size ?? availableCores();
     this.sizeAtFirst = size ?? Math.max(1, this.size - 1);
@@ -55,7 +58,8 @@ export class ThreadPool implements LocalPool {
   async close(): Promise<void> {
     this.closed = true;
     clearTimeout(this.warmUp);
-    await Promise.all(this.threads.map((thread) => thread.kill()));
+    const keeps = this.keepsIdle && (this.client?.problem.buffer.byteLength ?? 0) <= MOST_BYTES_KEPT;
+    await Promise.all(this.threads.map((thread) => (keeps ? thread.release() : thread.kill())));
   }
 
   private growTo(size: number): void {

@@ -25,7 +25,7 @@ export class WorkerPool {
     private readonly options: WorkerPoolOptions,
     given: { readonly threads?: LocalPool; readonly pools?: readonly Pool[] },
   ) {
-    this.threads = given.threads ?? new ThreadPool(options.threads, options.operators);
+    this.threads = given.threads ?? new ThreadPool(options.threads, options.operators, true);
     this.reserve = new ThreadPool(1, options.operators);
     this.others = [...(given.pools ?? [])];
   }

@@ -13,4 +13,6 @@ export interface ThreadData {
 export type ThreadCalls = {
   hold(buffer: SharedArrayBuffer): void;
   run(task: Task): Promise<Answer>;
+  /** Lets go of the problem, and resolves once every task has ended. */
+  rest(): Promise<void>;
 };

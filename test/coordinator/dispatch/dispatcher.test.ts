@@ -186,7 +186,7 @@ describe('lost tasks', () => {
       await pass(2100);
     }
     await node.answer();
-    expect((await delivery).answer).toEqual(answerTo(0));
+    expect((await delivery).answer).toMatchObject(answerTo(0));
     expect(told('notice').map(({ message }) => message)).toEqual(['tasks keep failing on node: boom']);
   });
 
