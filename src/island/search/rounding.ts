@@ -1,4 +1,5 @@
 import { range } from '../../shared/indices.js';
+import { nonzerosOf } from '../../shared/matrix.js';
 import { type Fractions, gather, scatter } from '../../shared/memetic/fractions.js';
 import { pow } from '../../shared/portable-math.js';
 import { Relaxation } from '../../shared/proof/relaxation.js';
@@ -6,13 +7,14 @@ import type { Choice, Kernel, Setup } from './kernel.js';
 
 /** The push on a set that has long been half chosen, and on every set at the end, in units of the heat times its cost. */
 const PUSH = { own: 0.6, final: 0.15 };
-/** Pushes are shaken by this share, or equal sets would keep equal fractions for ever. */
-const NOISE = 0.01;
+/** Pushes are shaken over this range, or equal sets would keep equal fractions, and two runs would end alike. */
+const NOISE = 0.66;
 /** A set's own push follows its fraction over about this part of the run. */
 const MEMORY = 0.3;
 /** By the end, the multipliers' steps have grown by this factor and the fractions' have shrunk by it, which calms both. */
 const CALMING = 1.5;
-const STIFFNESS = 3;
+/** The more sets an element has, the more the fractions should move and the less the multipliers. It falls with the root of that number. */
+const STIFFNESS = { most: 3, least: 1.5, upToDegree: 6 };
 const STEPS_PER_CYCLE = 10;
 
 /**
@@ -24,6 +26,7 @@ export class Rounding implements Kernel {
   private readonly relaxation: Relaxation;
   private readonly pressure: Float64Array;
   private readonly ownPush: Float64Array;
+  private readonly stiffness: number;
   private progress: number;
 
   constructor({ problem, start, multipliers, tactic, progress, random }: Setup) {
@@ -32,8 +35,10 @@ export class Rounding implements Kernel {
     scatter(start.fractions, fractions);
     const prices = { ...start, multipliers: multipliers.map((value, element) => start.weights[element] || value) };
     this.relaxation = new Relaxation(problem, prices, fractions);
-    this.pressure = problem.costs.map((cost) => tactic.heat * cost * (1 + NOISE * random.fraction()));
+    this.pressure = problem.costs.map((cost) => tactic.heat * cost * (1 + NOISE * (random.fraction() - 0.5)));
     this.ownPush = new Float64Array(problem.setCount);
+    const density = Math.max(1, nonzerosOf(problem) / problem.elementCount / STIFFNESS.upToDegree);
+    this.stiffness = Math.max(STIFFNESS.least, STIFFNESS.most / Math.sqrt(density));
     this.progress = progress;
   }
 
@@ -63,6 +68,6 @@ export class Rounding implements Kernel {
       push[set] = pressure[set] * (PUSH.final * lateness + ownPush[set]);
     }
     this.progress = progress;
-    this.relaxation.cycle(STEPS_PER_CYCLE, STIFFNESS * pow(CALMING, lateness));
+    this.relaxation.cycle(STEPS_PER_CYCLE, this.stiffness * pow(CALMING, lateness));
   }
 }
