@@ -23,13 +23,12 @@ export interface Contest {
   readonly stages: readonly Stage[];
 }
 
-/** The least entries of the segment, an entrant's work, and how much the result says. Later contests are longer. */
+/** The least entries of the segment, an entrant's work, and how much the result says. Later ones are as long as the trajectories. */
 export function contestTerms(run: Run, { contests }: MethodSelection, planner: Planner) {
   const least = Math.max(CONTEST.size, (CONTEST.genes * planner.size) / run.best.sets.length);
-  const work = Math.min(
-    TASK_WORK.most,
-    Math.min(CONTEST.work, CONTEST.effort * planner.size) * Math.sqrt(1 + contests),
-  );
+  const usual = Math.min(CONTEST.work, CONTEST.effort * planner.size) * Math.sqrt(1 + contests);
+  const current = contests > 0 ? (planner.trajectoryWork * planner.sampleSize(least)) / planner.size : 0;
+  const work = Math.min(TASK_WORK.most, Math.max(usual, current));
   return { least, work, weight: Math.min(1, work / CONTEST.effort / planner.sampleSize(least)) };
 }
 

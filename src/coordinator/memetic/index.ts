@@ -150,7 +150,8 @@ class Memetic implements Algorithm<Batch, Answers> {
     const leader = this.selection.draw(0);
     this.selection.note(results, batch.genes, batch.stages[0].work, batch.weight);
     // How long the last method's trajectories had to be says nothing about the next one's.
-    if (this.selection.draw(0) !== leader) population.generation.work = firstGeneration(this.run.problem).work;
+    const proven = Math.max(firstGeneration(this.run.problem).work, batch.stages[0].work);
+    if (this.selection.draw(0) !== leader) population.generation.work = Math.min(population.generation.work, proven);
     this.isContestOut = false;
     for (const { answer } of results.sort((a, b) => a.answer.cost - b.answer.cost))
       yield { sets: population.merged(answer.sets), operator: 'founder' };
@@ -197,7 +198,10 @@ class Memetic implements Algorithm<Batch, Answers> {
     const { selection, planner } = this;
     if (this.isBrief || this.isContestOut || !this.bound.isUsable) return false;
     const { work, weight } = contestTerms(this.run, selection, planner);
-    return selection.isDue(work, weight) && (selection.contests === 0 || (!planner.hasWaiting && planner.hasRoom));
+    return (
+      selection.isDue(work, weight, this.population.generation.stalls > 0) &&
+      (selection.contests === 0 || (!planner.hasWaiting && planner.hasRoom))
+    );
   }
 
   /** A proof or a checkpoint may have brought a cover that is better than any member. */

@@ -47,6 +47,10 @@ export class Planner {
     this.size = coreSize(run.problem);
   }
 
+  get trajectoryWork(): number {
+    return this.population.generation.work;
+  }
+
   /** Whether a trajectory is at home between two stages. */
   get hasWaiting(): boolean {
     return this.state.trajectories.length > this.away.size;
@@ -125,7 +129,11 @@ export class Planner {
     const isStaked = population.members.length === 1 || population.generation.work > TASK_WORK.most;
     const isLong = run.settings.schema && !population.isAgreed && isStaked;
     const tactic = tacticOf(selection.draw(isLong ? 0 : 1), run.problem, isLong ? undefined : run.random);
+    const { generation } = population;
+    const before = generation.work;
     const trajectory = population.begin(() => schema, tactic, prices);
+    // Those that a time limit cuts short say nothing of the length that a resumed run needs.
+    if (before > this.pace.affordable(tactic.method) * run.workers) generation.work = before;
     // Rounding is spared the steps that the bound has taken already.
     const isWarm = trajectory.tactic.method === 'rounding' && !trajectory.isCrossing;
     return isWarm ? { ...trajectory, position: { ...trajectory.position, fractions } } : trajectory;

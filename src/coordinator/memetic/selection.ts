@@ -12,8 +12,8 @@ const TEMPERATURE = 0.05;
 const HEAD_START = 0.05;
 /** The weight from which a first contest says enough to be held at once. */
 const TELLING = 0.25;
-/** Contests take this share of the run's work. */
-const SHARE = 0.06;
+/** Contests take this share of the run's work, and more while the search gains nothing and a much longer one could tell why. */
+const SHARE = { usual: 0.06, stalled: 0.25 };
 
 const savedSchema = z.object({
   /**
@@ -22,7 +22,9 @@ const savedSchema = z.object({
    */
   lags: z.partialRecord(z.enum(METHODS), z.number()).default({}),
   contests: count.default(0),
+  /** The work of all contests, and that of an entrant in the latest. */
   work: z.number().default(0),
+  latestWork: z.number().default(0),
 });
 
 /** Chooses among the kernels by contests: each searches the same segment from nothing, with the same work. */
@@ -47,13 +49,14 @@ export class MethodSelection {
    * Whether a contest is due in which each entrant does this work. The first is due at once unless it would say little.
    * Any other must fit into its share of the work that the run will have done by the time that it has paid.
    */
-  isDue(work: number, weight: number): boolean {
+  isDue(work: number, weight: number, hasStalled: boolean): boolean {
     const { run, state } = this;
     const isFirst = state.contests === 0;
     if (isFirst && weight >= TELLING) return true;
     if (run.secondsLeft < run.seconds / 2) return false;
     const outlook = isFirst ? Math.min(4, 1 + run.secondsLeft / run.seconds) : 1;
-    return state.work + (isFirst ? this.methods.length : 3) * work <= SHARE * outlook * run.work;
+    const share = hasStalled && work >= 2 * state.latestWork ? SHARE.stalled : SHARE.usual;
+    return state.work + (isFirst ? this.methods.length : 3) * work <= share * outlook * run.work;
   }
 
   /** At first every method, and later the best and those that chance favours. */
@@ -94,6 +97,7 @@ export class MethodSelection {
       state.lags[method] = (lag + (state.lags[method] ?? lag)) / 2;
     }
     state.contests++;
+    state.latestWork = work;
     state.work += work * results.length;
   }
 
