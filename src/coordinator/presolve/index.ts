@@ -40,6 +40,8 @@ export interface Reduction {
 /** Below both of these a problem sits in the cache, in any order. */
 const CACHED_NONZEROS = 1_000_000;
 const CACHED_ELEMENTS = 30_000;
+/** In a large sparse matrix the rules spend their time waiting for memory, so that is put in order before them. */
+const SCATTERED = { elements: 150_000, degree: 8 };
 /** Each round of folds copies the matrix. They end once the copies add up to this many times the problem. */
 const MAX_COPIES = 4;
 const FREE_COPYING = 200_000;
@@ -57,9 +59,13 @@ export function* presolve(problem: Problem, options: PresolveOptions = {}): Step
   }
   if (simplify === 'order') return reductionOf(problem, yield* rebuild(whole, yield* paperOrder(whole)), journal, []);
   const free = yield* takeFreeSets(whole);
-  const residual = yield* applyRules(whole);
+  const isOrderedFirst =
+    problem.elementCount >= SCATTERED.elements && nonzerosOf(problem) <= SCATTERED.degree * problem.elementCount;
+  const residual = yield* applyRules(
+    isOrderedFirst ? residualOf(yield* rebuild(whole, yield* neighbourOrder(whole)), journal) : whole,
+  );
   yield* takeTinyParts(residual);
-  return reductionOf(problem, yield* renumber(residual, problem), journal, free);
+  return reductionOf(problem, yield* renumber(residual, problem, isOrderedFirst), journal, free);
 }
 
 /** The reduction that changes nothing. */
@@ -102,9 +108,12 @@ function* applyRules(whole: Residual): Steps<Residual> {
     if (copyingLeft < 0 || !hasHubsWorthACopy(residual)) return residual;
     const inheritance = yield* foldHubs(residual);
     if (inheritance.size === 0) return residual;
-    const { matrix, origin } = yield* rebuild(residual, inputOrder(residual), inheritance);
-    residual = new Residual(matrix, origin, whole.journal);
+    residual = residualOf(yield* rebuild(residual, inputOrder(residual), inheritance), whole.journal);
   }
+}
+
+function residualOf({ matrix, origin }: Rebuilt, journal: Journal): Residual {
+  return new Residual(matrix, origin, journal);
 }
 
 /** Only a set of two elements can be folded, and on a large matrix a few such do not pay for the copy. */
@@ -114,10 +123,10 @@ function hasHubsWorthACopy(residual: Residual): boolean {
 }
 
 /** A small problem keeps its order, and is not even copied if nothing has been struck out of the user's matrix. */
-function* renumber(residual: Residual, user: Problem): Steps<Rebuilt> {
+function* renumber(residual: Residual, user: Problem, isOrdered: boolean): Steps<Rebuilt> {
   const { matrix, origin, size, degree } = residual;
   const fitsCache = liveNonzeros(residual) < CACHED_NONZEROS && matrix.elementCount < CACHED_ELEMENTS;
-  if (!fitsCache) return yield* rebuild(residual, yield* neighbourOrder(residual));
+  if (!fitsCache && !isOrdered) return yield* rebuild(residual, yield* neighbourOrder(residual));
   if (matrix === user && !size.includes(0) && !degree.includes(0)) return { matrix: user, origin };
   return yield* rebuild(residual, inputOrder(residual));
 }

@@ -7,8 +7,8 @@ import type { Residual } from './residual.js';
 
 const WORK_PER_STEP = 1 << 16;
 const MAX_TINY_ELEMENTS = 128;
-/** All the tiny parts together may take this much: about half a second. */
-const MAX_SOLVING_WORK = 2e8;
+/** All the tiny parts together may take this much: about a quarter of a second. */
+const MAX_SOLVING_WORK = 6e7;
 
 /** Live elements and sets, in rising order, that have nothing to do with the others. */
 interface IndependentPart {
