@@ -1,5 +1,6 @@
 /** The search that keeps the threads at work on the user's own problem while presolve is still reducing it. */
 import { type Cover, cheapest, coverOf } from '../shared/cover.js';
+import { nonzerosOf } from '../shared/matrix.js';
 import type { Dispatcher } from './dispatch/dispatcher.js';
 import type { Scheduler } from './dispatch/scheduler.js';
 import type { WorkerPool } from './dispatch/worker-pool.js';
@@ -13,8 +14,8 @@ import { Run } from './run.js';
 import type { Settings } from './settings.js';
 import type { Limits } from './stop.js';
 
-/** Cutting a matrix that is not yet in order holds presolve up. Beyond this, more than the spare threads could make up for. */
-const ELEMENTS_PER_THREAD = 60_000;
+/** A search of a matrix that is not yet in order holds presolve up. Beyond this for each spare thread, by more than it gains. */
+const PER_THREAD = { elements: 60_000, nonzeros: 2e6 };
 
 /** What a run has before presolve. */
 export interface EarlyParts {
@@ -40,7 +41,10 @@ export function maySearchEarly({ constraints, settings, limits, first, pool }: E
   const { required, forbidden, unicost } = constraints.demands;
   const isPlain = required.length + forbidden.length + first.uncovered.length === 0 && !unicost && !constraints.goal;
   const isFree = !settings.deterministic && limits.rounds === undefined && !first.resumed;
-  const isWorthCutting = constraints.problem.elementCount <= ELEMENTS_PER_THREAD * Math.max(1, pool.threads.size - 1);
+  const { problem } = constraints;
+  const spare = Math.max(1, pool.threads.size - 1);
+  const isWorthCutting =
+    problem.elementCount <= PER_THREAD.elements * spare && nonzerosOf(problem) <= PER_THREAD.nonzeros * spare;
   return isPlain && isFree && isWorthCutting && settings.segments === undefined && !settings.operators.segments;
 }
 

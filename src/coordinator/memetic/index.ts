@@ -196,7 +196,7 @@ class Memetic implements Algorithm<Batch, Answers> {
   /** A later contest waits until no trajectory does, so that a long one is not held up. */
   private get isContestDue(): boolean {
     const { selection, planner } = this;
-    if (this.isBrief || this.isContestOut || !this.bound.isUsable) return false;
+    if (this.isBrief || planner.wantsEveryWorker || this.isContestOut || !this.bound.isUsable) return false;
     const { work, weight } = contestTerms(this.run, selection, planner);
     return (
       selection.isDue(work, weight, this.population.generation.stalls > 0) &&

@@ -8,7 +8,9 @@ const TASK_SECONDS = 2;
 /** Cutting a segment and setting its search up stay small beside so much work for each entry. */
 export const LEAST_STAGE_EFFORT = 25;
 /** A trajectory ends within this share of the time that is left, less some seconds for its last merge. */
-const DEADLINE = { share: 0.95, seconds: 0.3 };
+const DEADLINE = { share: 0.95, seconds: 0.35 };
+/** A worker's work in a second, until that has been measured. It is on the slow side. */
+const FIRST_SPEED = 8e7;
 
 type Activity = Method | 'relax';
 
@@ -20,6 +22,10 @@ export class Pace {
 
   constructor(private readonly run: Run) {}
 
+  get isMeasured(): boolean {
+    return this.latest !== undefined;
+  }
+
   note(method: Activity, work: number, seconds: number): void {
     if (this.run.settings.deterministic || seconds <= 0) return;
     const speed = (work / seconds + (this.speeds.get(method) ?? work / seconds)) / 2;
@@ -30,7 +36,9 @@ export class Pace {
   /** Tasks start short, for a quick first answer, and grow until the coordinator's part in each is negligible. */
   taskWork(method: Activity, size: number): number {
     const { run } = this;
-    const wanted = Math.max(2 * LEAST_STAGE_EFFORT * size, leastWork(run.problem), run.work / 10 / run.workers);
+    // A time limit can be kept only once the speed is known.
+    const effort = (this.isMeasured || run.secondsLeft === Infinity ? 2 : 1) * LEAST_STAGE_EFFORT;
+    const wanted = Math.max(effort * size, leastWork(run.problem), run.work / 10 / run.workers);
     return this.limited(method, wanted);
   }
 
@@ -41,8 +49,8 @@ export class Pace {
 
   /** What a worker can do before the time limit. */
   affordable(method: Activity): number {
-    const speed = this.speedOf(method);
-    return speed === Infinity ? speed : DEADLINE.share * (this.run.secondsLeft - DEADLINE.seconds) * speed;
+    const speed = this.isMeasured ? this.speedOf(method) : FIRST_SPEED;
+    return DEADLINE.share * (this.run.secondsLeft - DEADLINE.seconds) * speed;
   }
 
   private speedOf(method: Activity): number {

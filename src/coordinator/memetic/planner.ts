@@ -35,6 +35,8 @@ export class Planner {
   private readonly state: z.infer<ReturnType<typeof stateSchema>>;
   /** The trajectories that have a stage out, and when that left. */
   private readonly away = new Map<Trajectory, { seconds: number; workers: number }>();
+  /** Whether the first trajectory is a cooling that has further stages to send out. */
+  private isOpening = false;
 
   constructor(
     private readonly run: Run,
@@ -63,17 +65,15 @@ export class Planner {
 
   /** The very first trajectory gains more than anything else could, so it gets all workers if it can use them. */
   get wantsEveryWorker(): boolean {
-    return (
-      this.state.stages === 0 &&
-      this.state.trajectories.length === 0 &&
-      this.mostSegments >= this.run.workers &&
-      this.run.workers > 1
-    );
+    const { state, run } = this;
+    const isFirst = state.stages === 0 && state.trajectories.length === 0;
+    return (isFirst || this.isOpening) && this.mostSegments >= run.workers && run.workers > 1;
   }
 
   /** The next stage of a trajectory that waits, or else the first of a new one, for at most so many workers. */
   next(schema: Schema, relaxed: Relaxed, idle: number): Plan {
     const { state, run, population } = this;
+    const wasOpening = this.wantsEveryWorker;
     const waiting = state.trajectories.find((it) => !this.away.has(it));
     const chosen = waiting ?? this.begin(schema, relaxed);
     // Only the best method may keep workers for as long as it gains.
@@ -86,13 +86,15 @@ export class Planner {
     const layout = population.listsOf(() => schema, trajectory) ?? this.layoutOf(trajectory, workers);
     const tasks = 'count' in layout ? layout.count : workers;
     this.away.set(trajectory, { seconds: run.seconds, workers });
-    return planStage(
+    const plan = planStage(
       population,
       trajectory,
       layout,
       tasks * this.pace.taskWork(trajectory.tactic.method, this.size / tasks),
       relaxed.prices,
     );
+    this.isOpening = wasOpening && cools(trajectory.tactic.method) && plan.stage.to < 1 && plan.cut.segments.length > 0;
+    return plan;
   }
 
   /** Takes a stage's trajectory home as it has become, or takes it off the list. */
@@ -149,9 +151,10 @@ export class Planner {
     const { tactic, work, progress, isCrossing } = trajectory;
     const following = isNew ? population.nextWork : work / (1 - progress);
     const isLast = cools(tactic.method) && !population.isAgreed && !isCrossing && work + following > affordable;
-    return isLast || trajectory.work > affordable
-      ? { ...trajectory, work: Math.max(affordable, Math.min(trajectory.work, this.size)) }
-      : trajectory;
+    if (!isLast && work <= affordable) return trajectory;
+    // At an unknown speed the first stage goes half of the way, so that it has an answer if the second comes too late.
+    const most = this.pace.isMeasured ? Infinity : Math.max(work, 2 * LEAST_STAGE_EFFORT * this.size - 1);
+    return { ...trajectory, work: Math.max(Math.min(affordable, most), Math.min(work, this.size)) };
   }
 
   /** A generation's coolings go side by side. A search that only descends would find the same gains twice. */

@@ -45,6 +45,8 @@ const SCATTERED = { elements: 150_000, degree: 8 };
 /** Each round of folds copies the matrix. They end once the copies add up to this many times the problem. */
 const MAX_COPIES = 4;
 const FREE_COPYING = 200_000;
+/** On a large matrix they also end with a round that strikes out less than this share. */
+const LEAST_YIELD = 0.005;
 const NONZEROS_PER_HUB = 1000;
 
 /** Applies the user's constraints, and removes what a cheapest cover can do without. */
@@ -104,8 +106,11 @@ function* applyRules(whole: Residual): Steps<Residual> {
   for (let residual = whole; ; ) {
     yield* removeDearSets(residual);
     yield* settle(residual);
-    copyingLeft -= liveNonzeros(residual);
-    if (copyingLeft < 0 || !hasHubsWorthACopy(residual)) return residual;
+    const live = liveNonzeros(residual);
+    const hasSlowed =
+      residual !== whole && live > FREE_COPYING && live > (1 - LEAST_YIELD) * nonzerosOf(residual.matrix);
+    copyingLeft -= live;
+    if (copyingLeft < 0 || hasSlowed || !hasHubsWorthACopy(residual)) return residual;
     const inheritance = yield* foldHubs(residual);
     if (inheritance.size === 0) return residual;
     residual = residualOf(yield* rebuild(residual, inputOrder(residual), inheritance), whole.journal);

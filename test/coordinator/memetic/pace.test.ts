@@ -20,8 +20,17 @@ it('a task lasts at most two seconds at the speed that its method has had, howev
   expect([pace.taskWork('flip', 1e7), pace.taskWork('exchange', 1e7)]).toEqual([6e7, 1e8]);
 });
 
+it('a time limit is planned for before any speed is known, and then by the speed', () => {
+  const pace = new Pace(runOf({ secondsLeft: 3, work: 0 }));
+  const first = { affordable: pace.affordable('flip'), work: pace.taskWork('flip', 1e6) };
+  pace.note('flip', 1e9, 1);
+  expect(pace.affordable('flip')).toBeGreaterThan(10 * first.affordable);
+  expect(pace.affordable('flip')).toBeLessThan(3e9);
+  expect(pace.taskWork('flip', 1e6)).toBe(2 * first.work);
+});
+
 it('a deterministic run takes no notice of speed', () => {
-  const pace = new Pace(runOf({ settings: { deterministic: true } }));
+  const pace = new Pace(runOf({ settings: { deterministic: true }, secondsLeft: Infinity }));
   const before = pace.taskWork('flip', 1e7);
   pace.note('flip', 1, 1);
   expect([pace.taskWork('flip', 1e7), pace.affordable('flip')]).toEqual([before, Infinity]);
