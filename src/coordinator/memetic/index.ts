@@ -149,9 +149,11 @@ class Memetic implements Algorithm<Batch, Answers> {
     }));
     const leader = this.selection.draw(0);
     this.selection.note(results, batch.genes, batch.stages[0].work, batch.weight);
-    // How long the last method's trajectories had to be says nothing about the next one's.
-    const proven = Math.max(firstGeneration(this.run.problem).work, batch.stages[0].work);
-    if (this.selection.draw(0) !== leader) population.generation.work = Math.min(population.generation.work, proven);
+    // How long the last method's trajectories had to be says nothing about the next one's. One that is shorter than
+    // an entrant's search would not beat it.
+    const { generation } = population;
+    const kept = this.selection.draw(0) === leader ? generation.work : firstGeneration(this.run.problem).work;
+    generation.work = Math.max(kept, batch.stages[0].work);
     this.isContestOut = false;
     for (const { answer } of results.sort((a, b) => a.answer.cost - b.answer.cost))
       yield { sets: population.merged(answer.sets), operator: 'founder' };

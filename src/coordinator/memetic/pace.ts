@@ -1,4 +1,4 @@
-import { leastWork, type Method } from '../../shared/memetic/tactics.js';
+import { coreSize, leastWork, type Method } from '../../shared/memetic/tactics.js';
 import type { Run } from '../run.js';
 
 /** A task's work, in matrix entries visited. The most takes about a second where the matrix is not too scattered. */
@@ -7,8 +7,8 @@ export const TASK_WORK = { least: 4e6, most: 1.8e8 };
 const TASK_SECONDS = 2;
 /** Cutting a segment and setting its search up stay small beside so much work for each entry. */
 export const LEAST_STAGE_EFFORT = 25;
-/** A trajectory ends within this share of the time that is left, less some seconds for its last merge. */
-const DEADLINE = { share: 0.95, seconds: 0.35 };
+/** A trajectory ends within this share of the time that is left, less the time for its last merge, which follows the size. */
+const DEADLINE = { share: 0.95, mostSeconds: 0.35, secondsPerEntry: 3e-7 };
 /** A worker's work in a second, until that has been measured. It is on the slow side. */
 const FIRST_SPEED = 8e7;
 
@@ -50,7 +50,9 @@ export class Pace {
   /** What a worker can do before the time limit. */
   affordable(method: Activity): number {
     const speed = this.isMeasured ? this.speedOf(method) : FIRST_SPEED;
-    return DEADLINE.share * (this.run.secondsLeft - DEADLINE.seconds) * speed;
+    const { problem, secondsLeft } = this.run;
+    const merging = Math.min(DEADLINE.mostSeconds, DEADLINE.secondsPerEntry * coreSize(problem));
+    return DEADLINE.share * (secondsLeft - merging) * speed;
   }
 
   private speedOf(method: Activity): number {
