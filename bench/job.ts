@@ -1,3 +1,5 @@
+import type { Profile } from './simulation/wire.js';
+
 export const SOLVERS = ['islecover', 'islecover-1', 'cft', 'highs', 'setcoveringsolver', 'node'] as const;
 
 /** `islecover-1` is islecover on one thread, and `node` is a Node process that does nothing. */
@@ -25,8 +27,8 @@ export interface Job {
   readonly inFlight?: number;
   /** islecover's real threads, if not one for each core or simulated worker. */
   readonly threads?: number;
-  /** islecover runs in simulated time on so many workers, with messages that take `delay` milliseconds each way. */
-  readonly simulated?: { readonly workers: number; readonly delay: number };
+  /** islecover runs in simulated time on so many workers, which are threads or lie on nodes. */
+  readonly simulated?: { readonly workers: number; readonly profile: Profile };
   /** A simulated run is given up once its answered tasks have taken so many seconds in all. */
   readonly budget?: number;
   /** Further flags for islecover. */
@@ -51,6 +53,8 @@ export interface Figures {
   /** From the first cover until every worker has begun a task, and the share of the time since that they had one. */
   readonly secondsToAllAtWork?: number;
   readonly busyShare?: number;
+  /** The share of a simulated run in which the coordinator was at work, reading included. */
+  readonly coordinatorBusy?: number;
   readonly lowerBound?: number;
   readonly optimal?: boolean;
   readonly stop?: string;

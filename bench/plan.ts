@@ -31,7 +31,7 @@ function stops(of: RegExp, moments: number[]): Series[] {
 
 const SERIES: Series[] = [
   { suite: 'startup', of: /^scp41$/, seeds: { islecover: 45, node: 45 }, limit: 10 },
-  { suite: 'orlib', of: /^orlib$/, seeds: { islecover: 10, 'islecover-1': 1 }, limit: 10, until: 1 },
+  { suite: 'orlib', of: /^orlib$/, seeds: { islecover: 3, 'islecover-1': 1 }, limit: 10, until: 1 },
   { suite: 'orlib', of: EASY_ORLIB, seeds: { cft: 1 }, limit: 30 },
   { suite: 'orlib', of: HARD_ORLIB, seeds: { cft: 3 }, limit: 30 },
   { suite: 'weighted', of: /^rail507$/, seeds: { ...WEIGHTED, islecover: 10, 'islecover-1': 3 }, limit: 30, until: 1 },
@@ -44,7 +44,7 @@ const SERIES: Series[] = [
   { suite: 'steady', of: /^(rail507|core2536)$/, seeds: ONCE, limit: 5 },
   { suite: 'tiled', of: /^tiled582$/, seeds: { islecover: 1, 'islecover-1': 1, cft: 1 }, limit: 60, until: 1 },
   { suite: 'unicost', of: /^unicost$/, seeds: UNWEIGHTED, limit: 15, until: 1 },
-  { suite: 'pace', of: /^pace$/, seeds: UNWEIGHTED, limit: 60, until: 1 },
+  { suite: 'pace', of: /^pace$/, seeds: UNWEIGHTED, limit: 30, until: 1 },
   { suite: 'huge', of: /^tiled582x180$/, seeds: ONCE, limit: 300, until: 1.005 },
   ...stops(/^(tiled582|ds081)$/, [0.5, 1.5, 3]),
   ...stops(/^tiled582x180$/, [2, 10]),

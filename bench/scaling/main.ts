@@ -1,7 +1,6 @@
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Command } from 'commander';
-import { DEFAULT_FOLDER, generated, type Instance, instancesFor } from '../instances/catalogue.js';
+import { Command, Option } from 'commander';
+import { DEFAULT_FOLDER, generated, instancesFor } from '../instances/catalogue.js';
 import { Store } from '../instances/store.js';
 import { type Job, keyOf, type Run } from '../job.js';
 import { describeSetting } from '../machine.js';
@@ -9,17 +8,17 @@ import { fillMarkedPlaces } from '../markdown.js';
 import { count, DEFAULT_CACHE, listOf, path, positive, ROOT } from '../options.js';
 import { Results } from '../results.js';
 import { runJobs } from '../runner.js';
+import { PROFILES } from '../simulation/wire.js';
 import { figure, seconds } from '../tables/figures.js';
 import { planStudies, type Selection } from './plan.js';
 import { STUDIES } from './studies.js';
-import { describeForDocs, describeRuns } from './tables.js';
+import { describeRuns, tablesForDocs } from './tables.js';
 
 interface Flags extends Omit<Selection, 'suite'> {
   readonly suite?: string[];
   readonly results: string;
   readonly again?: boolean;
   readonly pair?: boolean;
-  readonly chart?: string;
   readonly docs?: boolean;
   readonly folder: string;
   readonly cache: string;
@@ -36,12 +35,11 @@ function describeRun({ job, error, ...run }: Run): string {
 /** Runs in waves, since some jobs chase the results of others. */
 async function runStudies(flags: Flags & Selection, results: Results): Promise<void> {
   const instances = new Map(instancesFor(flags.folder).map((instance) => [instance.name, instance]));
-  const instanceOf = (name: string): Instance => {
+  for (const name of flags.instance ?? flags.suite.flatMap((suite) => STUDIES[suite].instances)) {
     const instance = instances.get(name) ?? generated(name);
     if (!instance) throw new Error(`no instance is called "${name}"`);
     instances.set(name, instance);
-    return instance;
-  };
+  }
   const made = new Set<string>();
   const find = (job: Job): Run | undefined => {
     const run = results.find(job);
@@ -56,7 +54,7 @@ async function runStudies(flags: Flags & Selection, results: Results): Promise<v
   const { command, pair = false } = flags;
   const bench = { instances, store, results, command, pair, onRun, setting: describeSetting(ROOT) };
   for (;;) {
-    const jobs = planStudies(flags, instanceOf, find).filter((job) => !find(job));
+    const jobs = planStudies(flags, find).filter((job) => !find(job));
     if (jobs.length === 0) return;
     await runJobs(bench, jobs);
   }
@@ -67,8 +65,7 @@ async function run({ suite, ...flags }: Flags): Promise<void> {
   if (suite) await runStudies({ ...flags, suite }, results);
   if (results.runs.length === 0) throw new Error(`${results.file} has no runs: name some with --suite`);
   console.log(describeRuns(results.runs));
-  if (flags.chart) writeFileSync(flags.chart, (await import('./chart.js')).chartOf(results.runs));
-  if (flags.docs) fillMarkedPlaces(join(ROOT, 'docs/benchmarks.md'), { scaling: describeForDocs(results.runs) });
+  if (flags.docs) fillMarkedPlaces(join(ROOT, 'docs/benchmarks.md'), tablesForDocs(results.runs));
 }
 
 export async function benchScaling(args: string[]): Promise<void> {
@@ -79,14 +76,13 @@ export async function benchScaling(args: string[]): Promise<void> {
     .option('--instance <names>', 'on these instead: public ones, or shapes such as towns50000-2', listOf())
     .option('--seeds <n>', 'seeds 1 to n', count)
     .option('--seconds <n>', 'another length for each run', positive)
-    .option('--workers <counts>', 'for cores and control', (text) => text.split(',').map(count), [8, 64])
-    .option('--delay <ms>', 'what a simulated message takes each way', positive, 0.3)
-    .option('--budget <seconds>', 'give up on a target after this much task time (default: 5 run lengths)', positive)
+    .option('--workers <counts>', 'for the suite cores', (text) => text.split(',').map(count), [16, 64])
+    .addOption(new Option('--profile <name>', 'what simulated workers are').choices(PROFILES).default('threads'))
+    .option('--budget <seconds>', 'give up on a target after this much task time (default: 12 run lengths)', positive)
     .option('--threads <n>', 'let simulated workers share so many real threads, to save memory', count)
     .option('--pair', 'run two simulations at once, one a core')
     .option('--results <file>', 'add to this file, and skip its runs', path, join(ROOT, 'bench-results/scaling.jsonl'))
     .option('--again', 'repeat the selected runs even if the file holds them')
-    .option('--chart <file>', 'draw the suites cores and control as SVG', path)
     .option('--docs', 'write the tables into docs/benchmarks.md')
     .option('--folder <folder>', 'where the instances lie (BENCH_INSTANCES)', path, DEFAULT_FOLDER)
     .option('--cache <folder>', 'where generated instances are kept (BENCH_CACHE)', path, DEFAULT_CACHE)

@@ -1,9 +1,9 @@
-import type { Instance } from '../instances/catalogue.js';
 import { type Job, keyOf, type Run } from '../job.js';
+import type { Profile } from '../simulation/wire.js';
 import { type Context, STUDIES } from './studies.js';
 
-/** Enough for 64 workers to show that they are 16 times as soon as one. */
-const BUDGET_PER_SECOND = 5;
+/** Enough for 64 workers to show that they are 5 times as soon as two. */
+const BUDGET_PER_SECOND = 12;
 
 /** Which studies to run, and how to depart from them. */
 export interface Selection {
@@ -12,22 +12,18 @@ export interface Selection {
   readonly seeds?: number;
   readonly seconds?: number;
   readonly workers: number[];
-  readonly delay: number;
+  readonly profile: Profile;
   readonly budget?: number;
   readonly threads?: number;
 }
 
 /** The jobs that are known, given the runs that `find` has. */
-export function planStudies(
-  selection: Selection,
-  instanceOf: (name: string) => Instance,
-  find: (job: Job) => Run | undefined,
-): Job[] {
-  const { workers, delay, threads } = selection;
+export function planStudies(selection: Selection, find: (job: Job) => Run | undefined): Job[] {
+  const { workers, profile, threads } = selection;
   const simulated: Context['simulated'] = (job, count) => ({
     ...job,
     threads: threads && Math.min(threads, count),
-    simulated: { workers: count, delay },
+    simulated: { workers: count, profile },
     budget: job.target === undefined ? undefined : (selection.budget ?? BUDGET_PER_SECOND * job.limit),
   });
   const jobs = selection.suite.flatMap((suite) => {
@@ -39,7 +35,7 @@ export function planStudies(
         seed: i + 1,
         threads: 2,
       }));
-      return study.plan({ jobs, bestKnown: instanceOf(instance).bestKnown, workers, simulated, find });
+      return study.plan({ jobs, workers, simulated, find });
     });
   });
   return [...new Map(jobs.map((job) => [keyOf(job), job])).values()];

@@ -20,7 +20,7 @@ export function racesOf(runs: readonly Run[]): Race[] {
 }
 
 /** Of the runs that differ only in their target or their budget, the last. */
-export function latest(runs: readonly Run[]): Run[] {
+function latest(runs: readonly Run[]): Run[] {
   const keyOf = ({ job }: Run): string => [job.instance, job.seed, job.flags, job.simulated?.workers].join();
   return [...new Map(runs.map((run) => [keyOf(run), run])).values()];
 }

@@ -16,14 +16,14 @@ function sectionsOf(runs: readonly Run[]): Section[] {
   return Object.entries(REPORTERS).flatMap(([suite, report]) =>
     [...groupBy(runs, ({ job }) => String(job.limit))].flatMap(([limit, all]) => {
       const own = all.filter(({ job }) => job.suite === suite);
-      return own.length > 0 ? [{ suite, limit: Number(limit), runs: own, ...report(own, all) }] : [];
+      return own.length > 0 ? [{ suite, limit: Number(limit), runs: own, ...report(own) }] : [];
     }),
   );
 }
 
 function titled({ suite, limit, runs, table }: Section): string {
-  const delays = [...new Set(runs.flatMap(({ job }) => job.simulated?.delay ?? []))];
-  const simulated = delays.length > 0 ? `, in simulated time with messages of ${delays.join(' or ')} ms` : '';
+  const profiles = [...new Set(runs.flatMap(({ job }) => job.simulated?.profile ?? []))];
+  const simulated = profiles.length > 0 ? `, simulated as ${profiles.join(' or ')}` : '';
   return `Suite \`${suite}\`, runs of up to ${limit} s${simulated}:\n\n${table}`;
 }
 
@@ -47,9 +47,12 @@ export function describeRuns(runs: readonly Run[]): string {
   return [...sections.map(titled), ...failures, bars].join('\n\n');
 }
 
-/** The tables alone, each with its machine and commit. */
-export function describeForDocs(runs: readonly Run[]): string {
-  return sectionsOf(runs)
-    .map((section) => `${titled(section)}\n\n${soleSetting(section.suite, section.runs)}.`)
-    .join('\n\n');
+/** Each suite's table by its place in docs/benchmarks.md, with its machine and commit. */
+export function tablesForDocs(runs: readonly Run[]): Record<string, string> {
+  return Object.fromEntries(
+    sectionsOf(runs).map((section) => [
+      section.suite,
+      `${titled(section)}\n\n${soleSetting(section.suite, section.runs)}.`,
+    ]),
+  );
 }

@@ -22,6 +22,8 @@ export class SimulatedClock implements Clock {
   /** The earliest first, and equal times in the order in which they were set. */
   private readonly events: { time: number; happen: () => void }[] = [];
   private base = 0;
+  /** The milliseconds in which the coordinator had nothing to do. */
+  waited = 0;
 
   /** `elapsed` may have been started earlier, so that starting the process counts too. `restart` gives each later one. */
   constructor(
@@ -67,11 +69,17 @@ export class SimulatedClock implements Clock {
     work.then(end, end);
     for (await setImmediate(); !ended; await setImmediate()) {
       const isWaiting = !process.getActiveResourcesInfo().some((resource) => OWN_WORK.test(resource));
-      if (isWaiting && this.events.length > 0) this.set(Math.max(this.now(), this.events[0].time));
+      if (isWaiting && this.events.length > 0) this.waitUntil(this.events[0].time);
       const now = this.now();
       while (this.events[0]?.time <= now) this.events.shift()?.happen();
     }
     return work;
+  }
+
+  private waitUntil(time: number): void {
+    const now = this.now();
+    this.waited += Math.max(0, time - now);
+    this.set(Math.max(now, time));
   }
 
   private set(time: number): void {

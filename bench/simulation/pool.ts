@@ -3,16 +3,16 @@ import type { SharedMatrix } from '../../dist/shared/problem.js';
 import type { Task } from '../../dist/shared/protocol/index.js';
 import type { SimulatedClock } from './clock.js';
 import type { Executor } from './executor.js';
+import type { Wire } from './wire.js';
 
 /** Workers that each have a core and a clock of their own. A task is executed only when its turn on that clock comes. */
 export class SimulatedPool implements LocalPool {
   private startedAt: number | undefined;
   private closed = false;
 
-  /** A message takes `delay` milliseconds each way. */
   constructor(
     readonly size: number,
-    private readonly delay: number,
+    private readonly wire: Wire,
     private readonly clock: SimulatedClock,
     private readonly executor: Executor,
   ) {}
@@ -27,7 +27,8 @@ export class SimulatedPool implements LocalPool {
     for (let worker = 0; worker < this.size; worker++) {
       const run = this.inbox(worker, listener);
       const host = { name: `worker ${worker + 1}`, remote: false, workers: 1, capacity, run };
-      clock.at(startedAt + milliseconds, () => listener.join(host));
+      const fetched = this.wire.fetch(worker, problem.buffer.byteLength, clock.now());
+      clock.at(Math.max(startedAt + milliseconds, fetched), () => listener.join(host));
     }
   }
 
@@ -39,20 +40,21 @@ export class SimulatedPool implements LocalPool {
     this.closed = true;
   }
 
-  /** Gives the function that sends one worker a task. Copying the task and its answer takes the coordinator's time. */
+  /** Gives the function that sends one worker a task. */
   private inbox(worker: number, listener: PoolListener): (task: Task) => Promise<unknown> {
-    const { clock, delay } = this;
+    const { clock, wire } = this;
     let free = Promise.resolve(0);
     return async (original) => {
-      const task = structuredClone(original);
-      const arrival = clock.now() + delay;
+      const { task, arrival } = wire.send(original, () => clock.now());
       const done = free.then((freeAt) => this.execute(worker, task, Math.max(freeAt, arrival)));
       free = done.then(({ end }) => end);
       // A task that fails would make the figures meaningless, so it is not tried again.
       free.catch((error) => listener.fail(error));
       const { answer, end } = await done;
-      await this.reach(end + delay);
-      return structuredClone(answer);
+      await this.reach(end);
+      const reply = clock.paused(() => wire.reply(answer, end));
+      await this.reach(reply.arrival);
+      return reply.read();
     };
   }
 

@@ -5,6 +5,7 @@ import { solveWith } from '../../dist/solve.js';
 import { SimulatedClock, stopwatch } from './clock.js';
 import { ThreadExecutor } from './executor.js';
 import { SimulatedPool } from './pool.js';
+import { type Profile, WIRES } from './wire.js';
 
 export interface Order {
   readonly file: string;
@@ -12,18 +13,17 @@ export interface Order {
   readonly workers: number;
   /** The real threads that they run on. */
   readonly threads: number;
-  /** The milliseconds that a message takes each way. */
-  readonly delay: number;
+  readonly profile: Profile;
   /** The run is given up once its answered tasks have taken so many seconds in all. */
   readonly budget?: number;
 }
 
-const { file, options, workers, threads, delay, budget = Infinity }: Order = JSON.parse(process.argv[2]);
+const { file, options, workers, threads, profile, budget = Infinity }: Order = JSON.parse(process.argv[2]);
 const startUp = stopwatch(0, 0)();
 const executor = await ThreadExecutor.start(threads);
 const sinceThen = stopwatch();
 const clock = new SimulatedClock(() => startUp + sinceThen());
-const pool = new SimulatedPool(workers, delay, clock, executor);
+const pool = new SimulatedPool(workers, WIRES[profile](), clock, executor);
 // As in the command, the workers start while the problem is read.
 pool.start();
 const problem = await readProblem(file);
@@ -38,4 +38,4 @@ const onEvent = (event: RunEvent): void => {
 };
 const watched = { ...options, signal: spent.signal, onEvent };
 const result = await clock.run(solveWith(problem, watched, { clock, threads: pool }));
-console.log(JSON.stringify({ ...result, events }));
+console.log(JSON.stringify({ ...result, events, coordinatorBusy: 1 - clock.waited / clock.now() }));

@@ -59,16 +59,20 @@ async function traced(assignment: Assignment): Promise<Claim> {
 }
 
 /** Its times are simulated, but for the processor time that simulating took. */
-async function simulate(assignment: Assignment, { workers, delay }: NonNullable<Job['simulated']>): Promise<Claim> {
+async function simulate(assignment: Assignment, { workers, profile }: NonNullable<Job['simulated']>): Promise<Claim> {
   const { job, instance, store } = assignment;
   const { seed, limit: timeLimit, target, threads = workers, budget } = job;
-  const switches = [...(job.flags ?? '').matchAll(/--(\w+) (\w+)/g)].map(([, name, value]) => [name, value]);
+  const switches = [...(job.flags ?? '').matchAll(/--(\w+) (\w+)/g)].map(([, name, value]) => [
+    name,
+    name === 'without' ? [value] : value,
+  ]);
   const options = { ...Object.fromEntries(switches), seed, timeLimit, target };
-  const order: SimulationOrder = { file: store.file(instance), options, workers, threads, delay, budget };
+  const order: SimulationOrder = { file: store.file(instance), options, workers, threads, profile, budget };
   const script = fileURLToPath(new URL('../simulation/process.js', import.meta.url));
   const exit = await measure([process.execPath, script, JSON.stringify(order)], assignment);
-  const result = resultOf(exit) as SolveResult & { events: RunEvent[] };
-  return { ...claimOf(exit, result), ...courseOf(result.events, workers, result.seconds), seconds: result.seconds };
+  const result = resultOf(exit) as SolveResult & { events: RunEvent[]; coordinatorBusy: number };
+  const { events, seconds, coordinatorBusy } = result;
+  return { ...claimOf(exit, result), ...courseOf(events, workers, seconds), seconds, coordinatorBusy };
 }
 
 /** Without a trace, whose writing would count as the coordinator's time. */

@@ -1,13 +1,14 @@
 import { type Entry, type Verdict, verdictOn } from '../bars/bar.js';
 import { BARS } from '../bars/index.js';
 import type { Instance } from '../instances/catalogue.js';
-import { costOf, type Run, secondsLate, secondsOf, TEAMS, workRate } from '../job.js';
+import { costOf, type Run, secondsLate, secondsOf, workRate } from '../job.js';
 import { soleSetting } from '../machine.js';
 import { markdownTable } from '../markdown.js';
-import { plan } from '../plan.js';
+import { CONTESTS, plan } from '../plan.js';
 import { groupBy, mean } from '../statistics.js';
 import { contestTables, proofTable } from './contests.js';
 import { figure, meanCost, megabytes, percent, seconds, times } from './figures.js';
+import { recordTable } from './record.js';
 
 function steadyTable(runs: Entry[]): string {
   return markdownTable(
@@ -115,12 +116,14 @@ export function tablesOf(runs: Run[], instances: ReadonlyMap<string, Instance>):
   return { ...tables, setting: settingsOf(runs) };
 }
 
-/** The tables by their places in docs/benchmarks.md. In each, islecover's runs must be of one machine and commit. */
+/** The tables by their places in docs/benchmarks.md. Each is of one machine and commit, since times are compared. */
 export function tablesForDocs(runs: Run[], instances: ReadonlyMap<string, Instance>): Record<string, string> {
-  const tables: Record<string, string> = {};
-  for (const { name, own, tableOf } of entriesByTable(runs, instances)) {
-    const ours = own.filter(({ job }) => TEAMS.ours.includes(job.solver));
-    if (ours.length > 0) tables[name] = `${tableOf(own)}\n\n${soleSetting(name, ours)}.`;
-  }
-  return tables;
+  const entries = entriesByTable(runs, instances).flatMap(({ own }) => own);
+  const proofs = entries.filter(({ job }) => job.suite === 'proofs');
+  const record = entries.filter(
+    ({ job }) => job.solver === 'islecover' && job.suite !== 'proofs' && CONTESTS.includes(job.suite),
+  );
+  const place = (name: string, own: Entry[], tableOf: (runs: Entry[]) => string) =>
+    own.length > 0 && { [name]: `${tableOf(own)}\n\n${soleSetting(name, own)}.` };
+  return { ...place('record', record, recordTable), ...place('proofs', proofs, proofTable) };
 }

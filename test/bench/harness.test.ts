@@ -96,12 +96,12 @@ describe('the benchmark page', () => {
     const page = file('page.md', readFileSync('docs/benchmarks.md'));
     const runs = SUITES.map((suite) => run(suite, 'commit abc'));
     fillMarkedPlaces(page, tablesForDocs(runs, instances));
-    expect(readFileSync(page, 'utf8').match(/commit abc\.\n<!-- \/bench:/g)).toHaveLength(8);
+    expect(readFileSync(page, 'utf8').match(/commit abc\.\n<!-- \/bench:/g)).toHaveLength(2);
   });
 
   it('refuses a table of two commits, but not one whose peers ran earlier', () => {
-    const beside = (solver) => tablesForDocs([run('orlib', 'commit a'), run('orlib', 'commit b', solver)], instances);
-    expect(() => beside('islecover-1')).toThrow('would mix commit a with commit b');
-    expect(Object.keys(beside('cft'))).toEqual(['orlib']);
+    const beside = (solver) => tablesForDocs([run('orlib', 'commit a'), run('core', 'commit b', solver)], instances);
+    expect(() => beside('islecover')).toThrow('would mix commit a with commit b');
+    expect(Object.keys(beside('cft'))).toEqual(['record']);
   });
 });

@@ -5,7 +5,6 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { generated } from '../../bench/instances/catalogue.js';
 import { Store } from '../../bench/instances/store.js';
-import { chartOf } from '../../bench/scaling/chart.js';
 import { planStudies } from '../../bench/scaling/plan.js';
 import { describeRuns } from '../../bench/scaling/tables.js';
 import { courseOf } from '../../bench/solvers/course.js';
@@ -35,53 +34,66 @@ function run(job, cost, at) {
   return { job: whole, cost, improvements: [[at, cost]], seconds: at + 1, megabytes: 100, secondsToAllAtWork: 0.5 };
 }
 
-const on = (workers, more = {}) => ({ suite: 'cores', simulated: { workers, delay: 0.3 }, ...more });
-const RACE = [
-  run(on(1), 50, 80),
-  run(on(8, { target: 50 }), 50, 10),
-  run(on(64, { target: 50 }), 51, 6),
-  run(on(64, { target: 70 }), 70, 1),
-  run(on(8, { target: 50, flags: '--schema off' }), 49, 40),
-];
+const on = (workers, more = {}) => ({ suite: 'cores', simulated: { workers, profile: 'threads' }, ...more });
 
 describe('bars', () => {
   test('a speed-up is the ratio of the times to one cost, and a run that fell short has none', () => {
-    const text = describeRuns(RACE);
-    expect(text).toMatch(/default +\| 80 s +\| 10 s +\| not in 7 s/);
-    expect(text).toMatch(/8 workers are 5 times.*\| 8× +\| met/);
-    expect(text).toMatch(/64 workers are 16 times.*missed/);
+    const race = [
+      run(on(2), 50, 80),
+      run(on(16, { target: 50 }), 50, 10),
+      run(on(64, { target: 50 }), 51, 6),
+      run(on(64, { target: 70 }), 70, 1),
+    ];
+    const text = describeRuns(race.map((it) => ({ ...it, coordinatorBusy: 0.6 })));
+    expect(text).toMatch(/\| 80 s, 60% +\| 10 s, 60% +\| not in 7 s/);
+    expect(text).toMatch(/16 workers are 3 times.*\| 8× +\| met/);
+    expect(text).toMatch(/64 are no later.*missed/);
+    expect(text).toMatch(/less than half.*missed/);
   });
 
   test.each([
-    [79221, 79300, 19, ['met', 'met', 'met']],
-    [79221, 79221, 21, ['missed', 'missed', 'met']],
-    [79300, 79200, 19, ['missed', 'missed', 'missed']],
-  ])('a cost of %d beside the control’s %d, after %d s', (cost, control, at, verdicts) => {
-    const large = { suite: 'large', limit: 20 };
-    const text = describeRuns([run(large, cost, at), run({ ...large, flags: '--schema off' }, control, 1)]);
-    expect(text.match(/\b(met|missed)\b/g)).toEqual([...verdicts, 'met']);
+    [1000, 1001, 1001, ['met', 'met', 'met']],
+    [1000, 1000, 999, ['missed', 'met', 'missed']],
+    [1000, 998, 1000, ['missed', 'missed', 'missed']],
+  ])('a cost of %d beside the control’s %d, and %d without fixing', (cost, control, unfixed, verdicts) => {
+    const large = (flags, reached, seed = 1) => run({ suite: 'large', limit: 30, flags, seed }, reached, 1);
+    const runs = [
+      large(undefined, cost),
+      large(undefined, 1, 2),
+      large('--schema off', control),
+      large('--without fixing', unfixed),
+    ];
+    expect(describeRuns(runs).match(/\b(met|missed)\b/g)).toEqual(verdicts);
+  });
+
+  test.each([
+    [110, 5.5, 'met'],
+    [130, 5.5, 'missed'],
+    [110, 3, 'missed'],
+  ])('a simulation that does work %d for 100, and takes %d s for 5', (work, at, verdict) => {
+    const course = (steep) => [
+      [1, 100],
+      [steep, 20],
+      [9, 0],
+    ];
+    const real = { ...run({ suite: 'check' }, 0, 9), work: 100, improvements: course(5) };
+    const simulated = { ...run(on(2, { suite: 'check' }), 0, 9), work, improvements: course(at) };
+    expect(describeRuns([real, simulated]).match(/\b(met|missed)\b/g)).toEqual([verdict]);
   });
 });
 
 test('a chaser is planned once its reference has a cost', () => {
-  const selection = { suite: ['schema'], instance: ['masts5000'], workers: [], delay: 1 };
-  const plan = (find) => planStudies(selection, generated, find).map(({ flags, target }) => [flags, target]);
+  const selection = { suite: ['schema'], instance: ['masts5000'], workers: [], profile: 'threads' };
+  const plan = (find) => planStudies(selection, find).map(({ flags, target }) => [flags, target]);
   expect(plan(() => undefined)).toEqual([['--schema off', undefined]]);
   expect(plan(() => ({ cost: 7 })).at(-1)).toEqual([undefined, 7]);
-});
-
-test('the chart says that it is simulated, and tells the runs that fell short from the others', () => {
-  const svg = chartOf(RACE);
-  expect(svg).toContain('after 100 s (simulated)');
-  expect(svg.match(/<circle/g)).toHaveLength(3);
-  expect(svg).toContain('not reached');
 });
 
 test('the command simulates the real solver up to a cost, and continues from its file', () => {
   execSync('npx tsc -p bench --noCheck');
   const folder = folderWith({});
   const results = join(folder, 'runs.jsonl');
-  const flags = `--suite cores --instance masts1500 --seconds 2 --workers 3 --results ${results} --cache ${folder}`;
+  const flags = `--suite cores --instance masts1500 --seconds 2 --workers 3 --profile nats --results ${results} --cache ${folder}`;
   const bench = () => spawnSync(process.execPath, ['dist-bench/main.js', 'scaling', ...flags.split(' ')]);
   const first = bench();
   expect(first.status, String(first.stderr)).toBe(0);

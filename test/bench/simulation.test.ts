@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { SimulatedClock } from '../../bench/simulation/clock.js';
 import { SimulatedPool } from '../../bench/simulation/pool.js';
+import { natsWire, threadWire } from '../../bench/simulation/wire.js';
 import { finishInSlices } from '../../src/shared/steps.js';
 
 /** Far longer than the test's own code takes, which the clock counts too. */
@@ -14,10 +15,15 @@ async function workers(count: number) {
     open: () => ({ capacity: 2, milliseconds: HOUR }),
     run: (_worker, { hours }) => executed.push(hours) && { answer: hours, milliseconds: hours * HOUR },
   };
-  const pool = new SimulatedPool(count, HOUR, clock, executor);
+  const pool = new SimulatedPool(count, threadWire(HOUR), clock, executor);
   const hosts = [];
   await clock.run(
-    new Promise((resolve) => pool.open({}, { join: (host) => hosts.push(host) === count && resolve(0), fail() {} })),
+    new Promise((resolve) =>
+      pool.open(
+        { buffer: new ArrayBuffer(0) },
+        { join: (host) => hosts.push(host) === count && resolve(0), fail() {} },
+      ),
+    ),
   );
   const hour = () => Math.round(clock.now() / HOUR);
   const answeredAt = (worker, hours) => hosts[worker].run({ hours }).then(hour);
@@ -36,6 +42,16 @@ test('a task whose turn has not come when the run ends is never executed', async
   expect(executed).toEqual([10, 3]);
 });
 
+test('nodes fetch the problem once each, and tasks wait behind it on the one link', () => {
+  const wire = natsWire({ delay: 1, bytesPerMillisecond: 1000, workersPerNode: 2 });
+  expect([0, 1, 2].map((worker) => wire.fetch(worker, 50_000, 10))).toEqual([61, 61, 111]);
+  const message = { sets: new Int32Array(5000).fill(7) };
+  expect(wire.send(message, () => 20).arrival).toBeCloseTo(110 + 20 + 1, 1);
+  const [first, second] = [wire.reply(message, 20), wire.reply({ ...message, id: 2 }, 20)];
+  expect([first.arrival, second.arrival].map(Math.round)).toEqual([41, 61]);
+  expect(first.read()).toEqual(message);
+});
+
 function* burn(milliseconds: number) {
   for (const start = process.cpuUsage(); process.cpuUsage(start).user < 1000 * milliseconds; ) yield;
 }
@@ -48,6 +64,8 @@ test('the coordinator’s own work takes its time, and no time is skipped while 
   expect(clock.now() - before).toBeGreaterThan(20);
   expect(hour()).toBe(1);
   expect(await clock.run(answer)).toBe(13);
+  expect(clock.now() - clock.waited).toBeGreaterThan(20);
+  expect(Math.round(clock.waited / HOUR)).toBe(13);
 });
 
 test('executing a task takes none of the coordinator’s time', () => {
