@@ -63,7 +63,8 @@ export interface Prices {
 
 /** Whether some element needs a second set. */
 export function hasDemands({ times }: Goal): boolean {
-  return times.some((count) => count > 1);
+  for (let element = 0; element < times.length; element++) if (times[element] > 1) return true;
+  return false;
 }
 
 export function objectiveOf({ kind }: Goal, { cost, uncovered }: Totals): number {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Schema } from '../../shared/genetic/types.js';
 import type { Layout } from '../../shared/memetic/cut.js';
-import type { Population } from '../../shared/memetic/population.js';
+import { firstGeneration, type Population } from '../../shared/memetic/population.js';
 import { regionOfSet, regionsOf } from '../../shared/memetic/regions.js';
 import type { Relaxed } from '../../shared/memetic/segment.js';
 import { type Plan, planStage } from '../../shared/memetic/stages.js';
@@ -132,6 +132,9 @@ export class Planner {
     const isLong = run.settings.schema && !population.isAgreed && isStaked;
     const tactic = tacticOf(selection.draw(isLong ? 0 : 1), run.problem, isLong ? undefined : run.random);
     const { generation } = population;
+    // Every stage costs the coordinator a pass over the problem, so more workers make a trajectory longer and not briefer.
+    const pairs = Math.min(this.mostSegments, run.workers) / 2;
+    if (pairs > 1) generation.work = Math.max(generation.work, pairs * firstGeneration(run.problem).work);
     const before = generation.work;
     const trajectory = population.begin(() => schema, tactic, prices);
     // Those that a time limit cuts short say nothing of the length that a resumed run needs.
