@@ -63,7 +63,7 @@ async function run(names: string[], flags: Flags): Promise<void> {
     } = await BENCHMARKS[name](subject, flags.seconds).finally(cleanUp);
     const report = `${text}\n\n${instance} on ${describeMachine()}, ${describeCommit(ROOT)}.`;
     console.log(`## ${name}\n\n${report}\n\nThe bar of ${bar} is ${met ? 'met' : 'missed'}.\n`);
-    if (flags.docs) fillMarkedPlaces(join(ROOT, 'docs/benchmarks.md'), { [`cluster-${name}`]: report });
+    if (flags.docs && name === 'node') fillMarkedPlaces(join(ROOT, 'docs/benchmarks.md'), { [`cluster-${name}`]: report });
     if (!met) process.exitCode = 1;
   }
 }
@@ -76,7 +76,7 @@ export async function benchCluster(args: string[]): Promise<void> {
     )
     .option('--instance <name>', 'the instance to run on', 'core4872')
     .option('--seconds <n>', 'another length for each measured run', positive)
-    .option('--docs', 'also write the figures into docs/benchmarks.md')
+    .option('--docs', 'also write the figures of node into docs/benchmarks.md')
     .option('--folder <folder>', 'where the instances lie (BENCH_INSTANCES)', path, DEFAULT_FOLDER)
     .action(run)
     .parseAsync(args, { from: 'user' });

@@ -62,7 +62,7 @@ describe('a large problem', () => {
   it.each([{ segments: 'whole' }, { segments: 'positional', thaw: 3 }])(
     'gains under the switches %j',
     async (options) => {
-      const { events } = await run({ rounds: 5, deterministic: true, ...options });
+      const { events } = await run({ rounds: 9, deterministic: true, ...options });
       expect(events.some(({ operator }) => operator?.endsWith('segment'))).toBe(true);
     },
   );
