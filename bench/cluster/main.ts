@@ -63,7 +63,8 @@ async function run(names: string[], flags: Flags): Promise<void> {
     } = await BENCHMARKS[name](subject, flags.seconds).finally(cleanUp);
     const report = `${text}\n\n${instance} on ${describeMachine()}, ${describeCommit(ROOT)}.`;
     console.log(`## ${name}\n\n${report}\n\nThe bar of ${bar} is ${met ? 'met' : 'missed'}.\n`);
-    if (flags.docs && name === 'node') fillMarkedPlaces(join(ROOT, 'docs/benchmarks.md'), { [`cluster-${name}`]: report });
+    if (flags.docs && name === 'node')
+      fillMarkedPlaces(join(ROOT, 'docs/benchmarks.md'), { [`cluster-${name}`]: report });
     if (!met) process.exitCode = 1;
   }
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { type Cover, undercuts } from '../../shared/cover.js';
 import { isDuplicate, type Placement } from '../../shared/genetic/replacement.js';
 import type { Schema } from '../../shared/genetic/types.js';
+import type { Size } from '../../shared/matrix.js';
 import { type Breeding, firstGeneration, Population } from '../../shared/memetic/population.js';
 import type { SegmentAnswer } from '../../shared/memetic/segment.js';
 import { type Plan, takeAnswers } from '../../shared/memetic/stages.js';
@@ -20,8 +21,8 @@ import { MethodSelection } from './selection.js';
 import { Stagnation } from './stagnation.js';
 import { SegmentTasks } from './tasks.js';
 
-/** The best member and the ends of a generation's trajectories. */
-const POPULATION = 6;
+/** The best member and the latest ends of trajectories. On a small problem a crossing needs more to have enough open genes. */
+const POPULATION = { usual: 6, small: 20, upToElements: 2000 };
 /** What the end of a trajectory is credited to. It takes another place than the best member's. */
 const END = 'variant';
 
@@ -52,7 +53,7 @@ class Memetic implements Algorithm<Batch, Answers> {
     private readonly isBrief: boolean,
   ) {
     const { problem, settings, random, members } = run;
-    const breeding = breedingOf(settings);
+    const breeding = breedingOf(settings, problem);
     const context = { problem, random, operators: settings.operators };
     this.population = new Population(context, breeding, members, saved?.generation ?? firstGeneration(problem));
     const pace = new Pace(run);
@@ -136,7 +137,12 @@ class Memetic implements Algorithm<Batch, Answers> {
   *merge({ batch, answers }: Answers): Iterable<Child> {
     const { population } = this;
     if ('cut' in batch) {
+      const { generation } = population;
+      const { agreement } = generation;
       const { trajectory, child, end } = takeAnswers(population, batch, answers);
+      // That a method which lags strays far does not call for longer trajectories of the best one.
+      if (batch.stage.tactic.method !== this.selection.draw(0))
+        generation.agreement = Math.max(agreement, generation.agreement);
       const operator = `${batch.stage.tactic.method} ${batch.trajectory.isCrossing ? 'segment' : 'sweep'}`;
       if (child) yield { sets: child, operator };
       if (end) yield { sets: end, operator: END };
@@ -213,17 +219,13 @@ class Memetic implements Algorithm<Batch, Answers> {
   }
 }
 
-function breedingOf({
-  schema,
-  population = POPULATION,
-  rules,
-  operators,
-  segments = 'structural',
-  without,
-}: Settings): Breeding {
+function breedingOf(
+  { schema, population, rules, operators, segments = 'structural', without }: Settings,
+  { elementCount }: Size,
+): Breeding {
   const mergesOwn = !without.includes('merging');
   return {
-    size: schema ? population : 1,
+    size: schema ? (population ?? (elementCount <= POPULATION.upToElements ? POPULATION.small : POPULATION.usual)) : 1,
     rules,
     // `none` is about the central population: islands still need something to cut by.
     cut: operators.segments ? 'own' : segments === 'none' ? 'structural' : segments,

@@ -17,7 +17,7 @@ const LONGEST = 0.1;
 /** Their work for each unit of the rest: so much for each generation in which the centre has not gained, up to a limit. */
 const RATE = { perStall: 0.5, most: 1.5, least: 0.1 };
 /** Islands try the methods that lag more readily than the centre does. */
-const DOUBT = 3;
+const DOUBT = 1.5;
 /** Every other island of row weighting is restless. */
 const RESTLESS = { heat: 0.04, inertia: 1000 };
 

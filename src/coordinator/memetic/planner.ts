@@ -152,7 +152,7 @@ export class Planner {
     const { population } = this;
     const affordable = this.pace.affordable(trajectory.tactic.method) * this.workersFor(trajectory);
     const { tactic, work, progress, isCrossing } = trajectory;
-    const following = isNew ? population.nextWork : work / (1 - progress);
+    const following = isNew ? population.nextWork(tactic.method) : work / (1 - progress);
     const isLast = cools(tactic.method) && !population.isAgreed && !isCrossing && work + following > affordable;
     if (!isLast && work <= affordable) return trajectory;
     // At an unknown speed the first stage goes half of the way, so that it has an answer if the second comes too late.

@@ -11,7 +11,7 @@ import { difference, intersection, unionOf } from '../sorted.js';
 import type { Layout } from './cut.js';
 import { Recombiner } from './recombine.js';
 import type { CutRule } from './segment.js';
-import { cools, coreSize, crossingTactic, leastWork, type Tactic } from './tactics.js';
+import { cools, coreSize, crossingTactic, learns, leastWork, type Method, type Tactic } from './tactics.js';
 import { type Trajectory, trajectoryFrom } from './trajectory.js';
 
 /** The first trajectories do this much work for each entry of a core, and at least so much in all. */
@@ -20,11 +20,14 @@ const FIRST = { effort: 20, work: 2e6 };
 const TRAJECTORIES = 2;
 /** Searches that end with less of their origin's genes have little to tell each other, and with more, little to cross. */
 const AGREEMENT = { enough: 0.3, ample: 0.9 };
-/** How much longer a generation's trajectories are than the last one's, below, between and above those. */
-const GROWTH = { apart: 3.5, agreed: 1.25, alike: 2 };
+/**
+ * How much longer a generation's trajectories are than the last one's, below, between and above those. A
+ * search that neither cools nor learns gains more from many generations than from long ones.
+ */
+const GROWTH = { apart: 3.5, agreed: 1.25, alike: 2, plain: 1.05 };
 /** Beyond any run's length. It keeps the growth from overflowing. */
 const MOST_WORK = 1e15;
-/** A crossing gets the work of a trajectory times the agreement, within this effort for each entry of its open genes. */
+/** A crossing gets the work of a trajectory, times the agreement where that counts, within this effort for each entry of its open genes. */
 const MOST_CROSSING_EFFORT = 1000;
 
 /** How a population breeds. The flags are off for the control, and for `--without`. */
@@ -104,8 +107,9 @@ export class Population {
   }
 
   /** The work of the next generation's trajectories. */
-  get nextWork(): number {
+  nextWork(method: Method): number {
     const { work, agreement } = this.generation;
+    if (!cools(method) && !learns(method)) return work * GROWTH.plain;
     return work * (!this.isAgreed ? GROWTH.apart : agreement > AGREEMENT.ample ? GROWTH.alike : GROWTH.agreed);
   }
 
@@ -115,7 +119,12 @@ export class Population {
     const { work } = generation;
     if (generation.ended >= this.trajectoriesPerGeneration) {
       const stalls = undercuts(best.cost, generation.cost) ? 0 : generation.stalls + 1;
-      Object.assign(generation, { work: Math.min(this.nextWork, MOST_WORK), ended: 0, cost: best.cost, stalls });
+      Object.assign(generation, {
+        work: Math.min(this.nextWork(tactic.method), MOST_WORK),
+        ended: 0,
+        cost: best.cost,
+        stalls,
+      });
       if (this.members.length > 1)
         return this.crossing(
           schema(),
@@ -188,7 +197,8 @@ export class Population {
     const fixed = intersection(ones, start);
     const allowed = difference(unionOf([ones, open, start]), fixed);
     const entries = allowed.reduce((sum, gene) => sum + problem.setStart[gene + 1] - problem.setStart[gene], 1);
-    const share = Math.min(work * Math.max(0.1, this.generation.agreement), MOST_CROSSING_EFFORT * entries);
+    const worth = cools(tactic.method) || learns(tactic.method) ? Math.max(0.1, this.generation.agreement) : 1;
+    const share = Math.min(work * worth, MOST_CROSSING_EFFORT * entries);
     return {
       ...trajectoryFrom(start, tactic, share, prices),
       ...(breeding.fixes && { fixed, allowed }),
