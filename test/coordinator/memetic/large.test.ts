@@ -59,13 +59,16 @@ describe('a large problem', () => {
     expect(await stateAfter(3, 1, 2, 3)).toEqual(await stateAfter(1, 3));
   });
 
-  it.each([{ segments: 'whole' }, { segments: 'positional', thaw: 3 }])(
-    'gains under the switches %j',
-    async (options) => {
-      const { events } = await run({ rounds: 9, deterministic: true, ...options });
-      expect(events.some(({ operator }) => operator?.endsWith('segment'))).toBe(true);
-    },
-  );
+  it.each([
+    [{ segments: 'whole' }, false],
+    [{ segments: 'positional', thaw: 3 }, true],
+  ])('is crossed under the switches %j, in several segments or not: %s', async (options, isCut) => {
+    const { tasks, stats, cost, events } = await run({ rounds: 5, deterministic: true, ...options });
+    const crossings = tasks.filter(({ payload }) => payload.segments?.some(({ parents }) => parents));
+    expect(stats.matings).toBeGreaterThan(0);
+    expect(crossings.some(({ payload }) => payload.segments.length > 1)).toBe(isCut);
+    expect(cost).toBeLessThan(events.find(({ type }) => type === 'improvement').cost);
+  });
 
   it('is searched as it is while presolve takes long, and keeps what that gained', async () => {
     // Presolve pauses after every step, and on this clock a moment passes at once. The search is loaded beforehand.
