@@ -23,8 +23,6 @@ export interface Job {
   readonly target?: number;
   /** The run is sent SIGINT after this many seconds. */
   readonly interruptAt?: number;
-  /** islecover is given this many workers, played by the real threads. */
-  readonly inFlight?: number;
   /** islecover's real threads, if not one for each core or simulated worker. */
   readonly threads?: number;
   /** islecover runs in simulated time on so many workers, which are threads or lie on nodes. */
@@ -53,7 +51,7 @@ export interface Figures {
   /** From the first cover until every worker has begun a task, and the share of the time since that they had one. */
   readonly secondsToAllAtWork?: number;
   readonly busyShare?: number;
-  /** The share of a simulated run in which the coordinator was at work, reading included. */
+  /** The share of a simulated search, from the end of presolve, in which the coordinator was at work. */
   readonly coordinatorBusy?: number;
   readonly lowerBound?: number;
   readonly optimal?: boolean;

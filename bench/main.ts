@@ -47,7 +47,7 @@ function planTable(jobs: Job[]): string {
 }
 
 function describeRun({ job, error, ...run }: Run): string {
-  const name = `${job.suite} ${job.instance} ${job.solver}${job.inFlight ? ` ×${job.inFlight}` : ''} seed ${job.seed}`;
+  const name = `${job.suite} ${job.instance} ${job.solver} seed ${job.seed}`;
   if (error) return `${name}: FAILED: ${error}`;
   const found = run.improvements?.length ? ` at ${seconds(run.improvements.at(-1)?.[0])}` : '';
   const bound = run.optimal ? ', optimal' : run.lowerBound ? `, bound ${figure(run.lowerBound, 8)}` : '';

@@ -78,12 +78,7 @@ export function readOptions(): Options {
       path,
       DEFAULT_CACHE,
     )
-    .option(
-      '--command <file>',
-      'another build of the command, for every suite but flight',
-      path,
-      join(ROOT, 'dist/cli/main.js'),
-    )
+    .option('--command <file>', 'another build of the command', path, join(ROOT, 'dist/cli/main.js'))
     .addHelpText('after', EXAMPLES)
     .parse()
     .opts<Options>();

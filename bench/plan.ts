@@ -2,7 +2,7 @@ import type { Instance } from './instances/catalogue.js';
 import { type Job, SOLVERS, type SolverName, TEAMS } from './job.js';
 
 /** Some instances, each run by some solvers. */
-interface Series extends Pick<Job, 'suite' | 'limit' | 'interruptAt' | 'inFlight'> {
+interface Series extends Pick<Job, 'suite' | 'limit' | 'interruptAt'> {
   /** Tested against an instance's name and against its family. */
   readonly of: RegExp;
   /** How many seeds each solver gets. */
@@ -48,13 +48,6 @@ const SERIES: Series[] = [
   { suite: 'huge', of: /^tiled582x180$/, seeds: ONCE, limit: 300, until: 1.005 },
   ...stops(/^(tiled582|ds081)$/, [0.5, 1.5, 3]),
   ...stops(/^tiled582x180$/, [2, 10]),
-  ...[2, 16, 64].map((inFlight) => ({
-    suite: 'flight',
-    of: /^core4872$/,
-    seeds: { islecover: 3 },
-    limit: 20,
-    inFlight,
-  })),
 ];
 
 export const SUITES = [...new Set(SERIES.map(({ suite }) => suite))];

@@ -53,19 +53,10 @@ function saveRecord(bench: Bench, job: Job, cost: number, sets: readonly number[
   console.error(`${cost} is below the best known cost of ${job.instance}: saved in ${file}`);
 }
 
-/** Runs with many tasks in flight end at the work that the run with two did in its time. */
-function workBudgetOf({ results }: Bench, job: Job): number | undefined {
-  if (job.inFlight === undefined || job.inFlight === 2) return undefined;
-  const work = results.find({ ...job, inFlight: 2 })?.work;
-  if (work === undefined) throw new Error('the run with two tasks in flight has no result');
-  return work;
-}
-
 async function attempt(bench: Bench, job: Job, scratch: string, core?: number): Promise<Partial<Run>> {
   const { store, command } = bench;
   const instance = bench.instances.get(job.instance) as Instance;
-  const workBudget = workBudgetOf(bench, job);
-  const claim = await SOLVER_OF[job.solver]({ job, instance, store, scratch, command, core, workBudget });
+  const claim = await SOLVER_OF[job.solver]({ job, instance, store, scratch, command, core });
   const { sets, statedCost: _, ...figures } = claim;
   if (!sets) return figures;
   const cost = verifiedCost(store.model(instance), instance.bestKnown, claim);

@@ -2,7 +2,7 @@ import { costOf, secondsLate, secondsOf, secondsToFirstCover, secondsToProof, wo
 import { HARD_ORLIB } from '../plan.js';
 import { mean, median } from '../statistics.js';
 import { figure, megabytes, percent, seconds, times } from '../tables/figures.js';
-import type { Bar, Entry, Scope } from './bar.js';
+import type { Bar, Scope } from './bar.js';
 import { atLeast, atMost, highest, keepsImproving, noWorse, proves, provesSooner, reach, sooner } from './judges.js';
 
 function scope(suites: string, instances = '.*'): Scope {
@@ -21,13 +21,6 @@ const best = (bestKnown: number): number => bestKnown;
 const bound = highest((run) => run.lowerBound);
 const memory = highest((run) => run.megabytes);
 const firstCover = highest(secondsToFirstCover);
-
-/** The mean excess of the runs with 64 tasks in flight over those with 2, for the seeds that have both. */
-function excessAt64(runs: Entry[]): number {
-  const crowded = runs.filter(({ job }) => job.inFlight === 64);
-  const calm = runs.filter(({ job }) => job.inFlight === 2 && crowded.some((run) => run.job.seed === job.seed));
-  return mean(crowded.map(costOf)) / mean(calm.map(costOf)) - 1;
-}
 
 const WEIGHTED = [
   bar('OR-Library: best known cost within 10 s in every run', scope('orlib'), reach(best, 10)),
@@ -148,11 +141,6 @@ const SCALING = [
       ),
     ),
   ]),
-  bar(
-    'core4872: at equal work, 64 tasks in flight cost at most 0.2% more than 2',
-    scope('flight'),
-    atMost(0.002, percent, excessAt64),
-  ),
 ];
 
 export const BARS: readonly Bar[] = [...WEIGHTED, ...PROOFS, ...LARGE, ...STOPPING, ...SCALING];

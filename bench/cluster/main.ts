@@ -10,13 +10,11 @@ import { behindUplink, underMemoryLimit } from './limits.js';
 import { lackForNetwork } from './network.js';
 import { cleanUp, prepareEnvironment } from './processes.js';
 import type { Report, Subject } from './report.js';
-import { simulated } from './simulated.js';
 import { onLoopback, withDelay } from './throughput.js';
 
 const BENCHMARKS: Record<string, (subject: Subject, seconds?: number) => Promise<Report>> = {
   node: onLoopback,
   delay: withDelay,
-  simulated,
   uplink: behindUplink,
   memory: underMemoryLimit,
 };
@@ -71,7 +69,7 @@ async function run(names: string[], flags: Flags): Promise<void> {
 
 export async function benchCluster(args: string[]): Promise<void> {
   await new Command('npm run bench -- cluster')
-    .description('Measure nodes against local threads, and the coordinator against many simulated workers.')
+    .description('Measure nodes against local threads, behind slow links and under a memory limit.')
     .addArgument(
       new Argument('[names...]', 'all by default; each takes up to two minutes').choices(Object.keys(BENCHMARKS)),
     )

@@ -31,11 +31,15 @@ const problem = await readProblem(file);
 const events: RunEvent[] = [];
 const spent = new AbortController();
 let taskSeconds = 0;
+/** The coordinator's clock, and how much of that it had waited, when presolve was over. */
+let start = { now: 0, waited: 0 };
 const onEvent = (event: RunEvent): void => {
   if (event.type === 'improvement' || event.type === 'task') events.push(event);
+  if (event.type === 'start') start = { now: clock.now(), waited: clock.waited };
   if (event.type === 'task') taskSeconds += event.duration;
   if (taskSeconds > budget) spent.abort();
 };
 const watched = { ...options, signal: spent.signal, onEvent };
 const result = await clock.run(solveWith(problem, watched, { clock, threads: pool }));
-console.log(JSON.stringify({ ...result, events, coordinatorBusy: 1 - clock.waited / clock.now() }));
+const coordinatorBusy = 1 - (clock.waited - start.waited) / (clock.now() - start.now);
+console.log(JSON.stringify({ ...result, events, coordinatorBusy }));

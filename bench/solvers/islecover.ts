@@ -5,9 +5,8 @@ import { fileURLToPath } from 'node:url';
 import type { RunEvent } from '../../dist/coordinator/events.js';
 import type { SolveResult } from '../../dist/result.js';
 import type { Job } from '../job.js';
-import type { Order as SimulationOrder } from '../simulation/process.js';
+import type { Order } from '../simulation/process.js';
 import { courseOf } from './course.js';
-import type { Order } from './crowd.js';
 import { type Exit, measure } from './process.js';
 import type { Assignment, Claim } from './solver.js';
 import { ThreadTimes } from './thread-times.js';
@@ -67,7 +66,7 @@ async function simulate(assignment: Assignment, { workers, profile }: NonNullabl
     name === 'without' ? [value] : value,
   ]);
   const options = { ...Object.fromEntries(switches), seed, timeLimit, target };
-  const order: SimulationOrder = { file: store.file(instance), options, workers, threads, profile, budget };
+  const order: Order = { file: store.file(instance), options, workers, threads, profile, budget };
   const script = fileURLToPath(new URL('../simulation/process.js', import.meta.url));
   const exit = await measure([process.execPath, script, JSON.stringify(order)], assignment);
   const result = resultOf(exit) as SolveResult & { events: RunEvent[]; coordinatorBusy: number };
@@ -91,18 +90,9 @@ async function stopped(assignment: Assignment): Promise<Claim> {
   return exit.code !== 0 && exit.lines.length === 0 ? exit.figures : claimOf(exit);
 }
 
-async function crowded(assignment: Assignment): Promise<Claim> {
-  const { job, instance, store, workBudget } = assignment;
-  if (job.flags) throw new Error('the suite flight runs the library, and takes no flags');
-  const { seed, inFlight: workers = 2, limit: seconds } = job;
-  const order: Order = { file: store.file(instance), seed, workers, seconds, workBudget };
-  const script = fileURLToPath(new URL('./crowd.js', import.meta.url));
-  return claimOf(await measure([process.execPath, script, JSON.stringify(order)], assignment));
-}
-
 export function islecover(assignment: Assignment): Promise<Claim> {
   if (assignment.job.simulated) return simulate(assignment, assignment.job.simulated);
-  const manner = { steady: watched, startup: watched, stops: stopped, flight: crowded }[assignment.job.suite];
+  const manner = { steady: watched, startup: watched, stops: stopped }[assignment.job.suite];
   return (manner ?? traced)(assignment);
 }
 

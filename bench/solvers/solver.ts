@@ -13,8 +13,6 @@ export interface Assignment {
   readonly command: string;
   /** The one core that it may use. */
   readonly core?: number;
-  /** The work at which a run with many tasks in flight ends. */
-  readonly workBudget?: number;
 }
 
 /** A solver's word, which nobody has checked yet. */

@@ -5,9 +5,9 @@ import { costOf, type Run, secondsLate, secondsOf, workRate } from '../job.js';
 import { soleSetting } from '../machine.js';
 import { markdownTable } from '../markdown.js';
 import { CONTESTS, plan } from '../plan.js';
-import { groupBy, mean } from '../statistics.js';
+import { groupBy } from '../statistics.js';
 import { contestTables, proofTable } from './contests.js';
-import { figure, meanCost, megabytes, percent, seconds, times } from './figures.js';
+import { figure, megabytes, percent, seconds } from './figures.js';
 import { recordTable } from './record.js';
 
 function steadyTable(runs: Entry[]): string {
@@ -51,20 +51,6 @@ function stopTable(runs: Entry[]): string {
   );
 }
 
-function flightTable(runs: Entry[]): string {
-  const rows = [...groupBy(runs, ({ job }) => String(job.inFlight))];
-  const workOf = (row: Entry[]): number => mean(row.map((run) => run.work ?? Number.NaN));
-  return markdownTable(
-    ['tasks in flight', 'costs', 'mean', 'work against the first row'],
-    rows.map(([inFlight, row]) => [
-      inFlight,
-      row.map((run) => figure(run.cost)).join(', '),
-      meanCost(mean(row.map(costOf))),
-      times(workOf(row) / workOf(rows[0][1])),
-    ]),
-  );
-}
-
 function barTable(verdicts: Verdict[]): string {
   const rows = verdicts.map(({ text, measured, verdict, runs, planned }) => {
     const part = verdict !== 'not run' && runs < planned ? ` (${runs} of ${planned} runs)` : '';
@@ -89,7 +75,6 @@ const TABLES: [name: string, suites: string[], tableOf: (runs: Entry[]) => strin
   ['unicost', ['unicost'], contestTables],
   ['large', ['pace', 'tiled', 'huge'], contestTables],
   ['steady', ['steady'], steadyTable],
-  ['flight', ['flight'], flightTable],
   ['stops', ['stops'], stopTable],
 ];
 

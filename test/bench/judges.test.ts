@@ -104,12 +104,6 @@ describe('bars', () => {
     expect(verdict('8 of 10 seeds', others).verdict).toBe('not run');
   });
 
-  it('compares tasks in flight only over the seeds that have both runs', () => {
-    const flight = (inFlight, seed, cost) => run({ cost }, { suite: 'flight', instance: 'core4872', inFlight, seed });
-    const runs = [flight(2, 1, 1000), flight(2, 2, 2000), flight(16, 1, 900), flight(64, 1, 1003)];
-    expect(verdict('64 tasks in flight', runs)).toMatchObject({ measured: '0.3%', verdict: 'missed' });
-  });
-
   it('says in the table when a verdict rests on part of the plan', () => {
     const { bars } = tablesOf([run({ cost: 174, seconds: 3 }, { target: 174 })], instances);
     expect(bars).toMatch(/8 of 10 seeds.*1 of 1; 3 s.*met \(1 of 10 runs\)/);
