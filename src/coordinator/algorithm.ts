@@ -1,10 +1,11 @@
 import type { Cover } from '../shared/cover.js';
 import type { Placement } from '../shared/genetic/replacement.js';
 import type { Schema } from '../shared/genetic/types.js';
+import type { Steps } from '../shared/steps.js';
 import type { Run } from './run.js';
 
 /** The number by which migration knows the central population. Islands count from 0. */
-export const CENTRE = -1;
+export const CENTRAL = -1;
 
 /** The genes of each of a round's segments. */
 export type SegmentGenes = readonly ArrayLike<number>[];
@@ -41,17 +42,17 @@ export interface Algorithm<Batch = unknown, Answers = unknown> {
   /** Sends out the work on bounds and proofs that is due. It takes in its own answers. */
   dispatchBounds(): Promise<void>[];
 
-  /** Each child is repaired and placed before the next is asked for, with nothing else in between. */
+  /** Each child is repaired and placed before the next is asked for, with no other child or migrant in between. */
   merge(answers: Answers): Iterable<Child>;
-  /** Makes a child feasible, and says what it costs. The loop compares children by that cost alone. */
-  repair(sets: ArrayLike<number>): Cover;
+  /** Makes a child feasible, perhaps with a member's help, and says what it costs. The loop compares children by that alone. */
+  repair(child: Child): Steps<Cover>;
   /** Hears that a child was dropped because it equals a member. */
   noteDuplicate(operator: string): void;
 
   /** Offers a child that equals no member to the central population. */
   replace(child: Cover, operator: string): void;
   /** Offers a migrant to the members of population `to`, which it changes in place. */
-  admitMigrant(members: Cover[], migrant: Cover, from: number, to: number): Placement;
+  admitMigrant(members: Cover[], migrant: Cover, from: number, to: number): Steps<Placement>;
 
   /** Whether a run with no stop rule should end, given its age and that of its best cover in seconds. */
   stalled(seconds: number, secondsSinceBest: number): boolean;

@@ -9,7 +9,7 @@ import type { Checkpointing } from './checkpoint/index.js';
 import type { Clock } from './clock.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { Scheduler } from './dispatch/scheduler.js';
-import { type EarlyParts, maySearchEarly, searchEarly, type Workers } from './early-search.js';
+import { type EarlyParts, earlySearchDelay, searchEarly, type Workers } from './early-search.js';
 import { loop } from './loop/loop.js';
 import type { Observer } from './loop/search.js';
 import { Tracer } from './loop/tracer.js';
@@ -27,8 +27,6 @@ const ALGORITHMS: Record<Settings['algorithm'], () => Promise<AlgorithmFactory>>
   memetic: async () => (await import('./memetic/index.js')).memetic,
   paper: async () => (await import('./paper/index.js')).paper,
 };
-
-const MOMENT_MILLISECONDS = 100;
 
 interface Parts extends EarlyParts {
   readonly statistics: Statistics;
@@ -87,8 +85,9 @@ async function prepareBesideSearch(parts: Parts, workers: Workers): Promise<Prep
     isDone = true;
     workers.dispatcher.wake();
   });
-  if (!parts.simplify || parts.algorithm || !maySearchEarly(parts)) return preparing;
-  await Promise.race([preparing, clock.sleep(MOMENT_MILLISECONDS, monitor.signal)]);
+  const delay = parts.simplify && !parts.algorithm ? earlySearchDelay(parts) : undefined;
+  if (delay === undefined) return preparing;
+  await Promise.race([preparing, clock.sleep(delay, monitor.signal)]);
   if (isDone) return preparing;
   const [{ presolved, start }, early] = await Promise.all([preparing, searchEarly(parts, workers, () => isDone)]);
   const projected = await finishInSlices(presolved.project(early.sets), monitor.signal);

@@ -16,6 +16,8 @@ import type { Limits } from './stop.js';
 
 /** A search of a matrix that is not yet in order holds presolve up. Beyond this for each spare thread, by more than it gains. */
 const PER_THREAD = { elements: 60_000, nonzeros: 2e6 };
+/** How long presolve has to itself. Where it takes several threads to make the search pay, that is so only if presolve is long. */
+const HEAD_START_MILLISECONDS = { small: 100, large: 3000 };
 
 /** What a run has before presolve. */
 export interface EarlyParts {
@@ -34,18 +36,18 @@ export interface Workers {
 }
 
 /**
- * Whether the user's matrix can be searched as it is, and at once. A run that must be repeatable, that counts its
- * rounds or that continues a checkpoint does not depend on how long presolve takes.
+ * After how many milliseconds of presolve the user's matrix is searched as it is, if at all. A run that must be repeatable,
+ * that counts its rounds or that continues a checkpoint does not depend on how long presolve takes.
  */
-export function maySearchEarly({ constraints, settings, limits, first, pool }: EarlyParts): boolean {
+export function earlySearchDelay({ constraints, settings, limits, first, pool }: EarlyParts): number | undefined {
   const { required, forbidden, unicost } = constraints.demands;
   const isPlain = required.length + forbidden.length + first.uncovered.length === 0 && !unicost && !constraints.goal;
   const isFree = !settings.deterministic && limits.rounds === undefined && !first.resumed;
+  if (!isPlain || !isFree || settings.segments !== undefined || settings.operators.segments) return undefined;
   const { problem } = constraints;
-  const spare = Math.max(1, pool.threads.size - 1);
-  const isWorthCutting =
-    problem.elementCount <= PER_THREAD.elements * spare && nonzerosOf(problem) <= PER_THREAD.nonzeros * spare;
-  return isPlain && isFree && isWorthCutting && settings.segments === undefined && !settings.operators.segments;
+  const needed = Math.max(problem.elementCount / PER_THREAD.elements, nonzerosOf(problem) / PER_THREAD.nonzeros);
+  if (needed <= 1) return HEAD_START_MILLISECONDS.small;
+  return needed < pool.threads.size ? HEAD_START_MILLISECONDS.large : undefined;
 }
 
 /** Runs the loop until `isOver`, waits for the tasks that are out, and gives the best cover. */

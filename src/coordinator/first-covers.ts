@@ -74,8 +74,8 @@ class ConstrainedRepair {
   readonly uncovered: number[] = [];
   /** The problem with a cost of Infinity for each forbidden set. */
   private readonly matrix: Matrix;
-  /** Positive for the elements that need no set: a required one holds them, or none can. */
-  private readonly settled: Int32Array;
+  /** 0 for the elements that need no set: a required one holds them, or none can. */
+  private readonly demand: Int32Array;
 
   constructor(
     private readonly constraints: Constraints,
@@ -87,19 +87,19 @@ class ConstrainedRepair {
     if (unicost) costs.fill(1);
     for (const set of forbidden) costs[set] = Infinity;
     this.matrix = { ...problem, costs };
-    this.settled = countCoverers(problem, required);
+    this.demand = countCoverers(problem, required);
     for (let element = 0; element < problem.elementCount; element++) {
-      if (this.firstAllowed(element) !== undefined) continue;
-      this.uncovered.push(element);
-      this.settled[element] = 1;
+      const isCoverable = this.firstAllowed(element) !== undefined;
+      if (!isCoverable) this.uncovered.push(element);
+      this.demand[element] = +(isCoverable && this.demand[element] === 0);
     }
   }
 
   /** An allowed cover from any sets. If they are one already, it is no dearer. */
   *steps(sets: ArrayLike<number>): Steps<Cover> {
-    const { matrix, settled, constraints } = this;
+    const { matrix, demand, constraints } = this;
     const start = [...new Set(Array.from(sets))].filter((set) => matrix.costs[set] < Infinity);
-    const repair = new Repair(matrix, settled);
+    const repair = new Repair(matrix, demand);
     const steps = repair.steps(start);
     let step = steps.next();
     for (; !step.done && !this.mustHurry(); step = steps.next()) yield;
@@ -113,7 +113,7 @@ class ConstrainedRepair {
     const sets = [...start];
     const covered = countCoverers(this.matrix, start);
     for (let element = 0; element < elementCount; element++) {
-      const set = covered[element] || this.settled[element] ? undefined : this.firstAllowed(element);
+      const set = covered[element] < this.demand[element] ? this.firstAllowed(element) : undefined;
       if (set === undefined) continue;
       sets.push(set);
       for (let k = setStart[set]; k < setStart[set + 1]; k++) covered[setElements[k]]++;

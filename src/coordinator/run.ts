@@ -1,7 +1,7 @@
 import { provesOptimal, roundUpBound } from '../shared/costs.js';
 import type { Cover } from '../shared/cover.js';
 import { type Repairer, repairerOf } from '../shared/genetic/repairer.js';
-import { findSchema } from '../shared/genetic/schema.js';
+import { lazySchema } from '../shared/genetic/schema.js';
 import type { Schema } from '../shared/genetic/types.js';
 import { type GoalProblem, withGoal } from '../shared/goal.js';
 import type { Payload, TaskKind } from '../shared/protocol/index.js';
@@ -109,13 +109,14 @@ export class Run {
     return this.scheduler.work;
   }
 
-  /** Most rounds leave the population as it was, and its schema too. */
+  /** The schema of the members as they are now. It is worked out when it is first read, and most rounds never read it. */
   findSchema(): Schema {
     const { members, cached } = this;
     if (cached?.members.length === members.length && members.every((it, at) => it === cached.members[at])) {
       return cached.schema;
     }
-    this.cached = { members: [...members], schema: findSchema(members) };
+    const snapshot = [...members];
+    this.cached = { members: snapshot, schema: lazySchema(snapshot) };
     return this.cached.schema;
   }
 
@@ -133,6 +134,11 @@ export class Run {
   /** Does a long computation on the coordinator without blocking its event loop. */
   compute<T>(steps: Steps<T>): Promise<T> {
     return this.scheduler.compute(steps);
+  }
+
+  /** The same for one that changes a population: those run one after another. */
+  computeAlone<T>(steps: Steps<T>): Promise<T> {
+    return this.scheduler.computeAlone(steps);
   }
 
   /** Makes a true cover without redundant sets the best so far, if it is cheaper. */

@@ -61,10 +61,16 @@ export interface Prices {
   readonly weightPrice: number;
 }
 
+const demanding = new WeakMap<Int32Array, boolean>();
+
 /** Whether some element needs a second set. */
 export function hasDemands({ times }: Goal): boolean {
-  for (let element = 0; element < times.length; element++) if (times[element] > 1) return true;
-  return false;
+  let found = demanding.get(times);
+  if (found !== undefined) return found;
+  found = false;
+  for (let element = 0; element < times.length && !found; element++) found = times[element] > 1;
+  demanding.set(times, found);
+  return found;
 }
 
 export function objectiveOf({ kind }: Goal, { cost, uncovered }: Totals): number {
@@ -98,9 +104,9 @@ export function totalsOf(problem: GoalProblem, sets: Int32Array, coverers = coun
 }
 
 /** The answer that sets in rising order make, or undefined if they break the goal's constraint. */
-export function answerOf(problem: GoalProblem, sets: Int32Array): Cover | undefined {
+export function answerOf(problem: GoalProblem, sets: Int32Array, coverers?: Int32Array): Cover | undefined {
   const { goal } = problem;
-  const totals = totalsOf(problem, sets);
+  const totals = totalsOf(problem, sets, coverers);
   return usageOf(goal, totals) <= goal.limit ? { sets, cost: objectiveOf(goal, totals) } : undefined;
 }
 

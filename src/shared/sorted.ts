@@ -1,33 +1,96 @@
 /** Set operations on lists of indices in rising order. */
 
-export function difference(list: Int32Array, other: Int32Array): Int32Array {
-  return sift(list, other, false);
+/** What turns one list into another. */
+export interface Change {
+  readonly added: Int32Array;
+  readonly dropped: Int32Array;
 }
 
-export function intersection(list: Int32Array, other: Int32Array): Int32Array {
-  return sift(list, other, true);
+/** Results are built here and then copied, since fresh memory costs more than any of these passes. */
+let scratch = new Int32Array(0);
+/** All zero between calls. */
+let marks = new Uint8Array(0);
+/** Sorting takes about this many steps for each item. */
+export const SORTING_EFFORT = 30;
+
+function scratchFor(length: number): Int32Array {
+  if (scratch.length <= length) scratch = new Int32Array(2 * length + 1);
+  return scratch;
+}
+
+/** A copy in rising order, which costs little where the items are so already. */
+export function sorted(items: ArrayLike<number>): Int32Array {
+  const list = new Int32Array(items);
+  for (let i = 1; i < list.length; i++) if (list[i] < list[i - 1]) return list.sort();
+  return list;
+}
+
+export function changeBetween(before: Int32Array, after: Int32Array): Change {
+  const found = scratchFor(before.length + after.length);
+  let added = 0;
+  let dropped = after.length;
+  let j = 0;
+  for (let i = 0; i < before.length; i++) {
+    const item = before[i];
+    while (j < after.length && after[j] < item) found[added++] = after[j++];
+    if (j < after.length && after[j] === item) j++;
+    else found[dropped++] = item;
+  }
+  while (j < after.length) found[added++] = after[j++];
+  return { added: found.slice(0, added), dropped: found.slice(after.length, dropped) };
+}
+
+/** An item that is both dropped and added stays. */
+export function changed(list: Int32Array, { added, dropped }: Change): Int32Array {
+  if (added.length + dropped.length === 0) return list;
+  const result = scratchFor(list.length + added.length);
+  let count = 0;
+  let a = 0;
+  let d = 0;
+  for (let i = 0; i < list.length; i++) {
+    const item = list[i];
+    while (a < added.length && added[a] < item) result[count++] = added[a++];
+    while (d < dropped.length && dropped[d] < item) d++;
+    const isReplaced = (d < dropped.length && dropped[d] === item) || (a < added.length && added[a] === item);
+    if (!isReplaced) result[count++] = item;
+  }
+  while (a < added.length) result[count++] = added[a++];
+  return result.slice(0, count);
+}
+
+const NONE = new Int32Array(0);
+
+/** This and `union` may give one of their arguments. */
+export function difference(list: Int32Array, other: Int32Array): Int32Array {
+  return changed(list, { added: NONE, dropped: other });
 }
 
 export function union(list: Int32Array, other: Int32Array): Int32Array {
-  const both = new Int32Array(list.length + other.length);
-  let [count, i, j] = [0, 0, 0];
-  while (i < list.length && j < other.length) {
-    const left = list[i];
-    const right = other[j];
-    both[count++] = Math.min(left, right);
-    i += +(left <= right);
-    j += +(right <= left);
-  }
-  const rest = i < list.length ? list.subarray(i) : other.subarray(j);
-  both.set(rest, count);
-  return both.slice(0, count + rest.length);
+  return changed(list, { added: other, dropped: NONE });
 }
 
-/** Joins the lists by halves, so that each item is copied only a few times. */
+export function intersection(list: Int32Array, other: Int32Array): Int32Array {
+  return difference(list, difference(list, other));
+}
+
 export function unionOf(lists: readonly Int32Array[]): Int32Array {
-  if (lists.length <= 1) return lists[0] ?? new Int32Array(0);
-  const middle = lists.length >> 1;
-  return union(unionOf(lists.slice(0, middle)), unionOf(lists.slice(middle)));
+  const total = lists.reduce((sum, { length }) => sum + length, 0);
+  const limit = lists.reduce((most, list) => Math.max(most, (list.at(-1) ?? 0) + 1), 0);
+  if (lists.length <= 2) return union(lists[0] ?? NONE, lists[1] ?? NONE);
+  if (limit > SORTING_EFFORT * total) {
+    const middle = lists.length >> 1;
+    return union(unionOf(lists.slice(0, middle)), unionOf(lists.slice(middle)));
+  }
+  if (marks.length < limit) marks = new Uint8Array(2 * limit);
+  const [isIn, result] = [marks, scratchFor(total)];
+  for (const list of lists) for (let i = 0; i < list.length; i++) isIn[list[i]] = 1;
+  let count = 0;
+  for (let item = 0; item < limit; item++) {
+    result[count] = item;
+    count += isIn[item];
+  }
+  isIn.fill(0, 0, limit);
+  return result.slice(0, count);
 }
 
 /** For each item of the list, 1 if the other holds it too. */
@@ -52,16 +115,4 @@ export function positionOf(list: Int32Array, item: number): number {
     else high = middle;
   }
   return low < list.length && list[low] === item ? low : -1;
-}
-
-function sift(list: Int32Array, other: Int32Array, keepCommon: boolean): Int32Array {
-  const isCommon = flagsOf(list, other);
-  const wanted = +keepCommon;
-  const kept = new Int32Array(list.length);
-  let count = 0;
-  for (let i = 0; i < list.length; i++) {
-    kept[count] = list[i];
-    count += +(isCommon[i] === wanted);
-  }
-  return kept.slice(0, count);
 }

@@ -21,7 +21,7 @@ export function pricesOf(problem, work = 1e5) {
 }
 
 export function positionAt(sets, weightPrice = 1) {
-  return { sets: Int32Array.from(sets), weights: new Float64Array(0), weightPrice, fractions: NO_FRACTIONS };
+  return { sets: Int32Array.from(sets), weights: new Float32Array(0), weightPrice, fractions: NO_FRACTIONS };
 }
 
 export function populationOf(problem, members, changes = {}) {

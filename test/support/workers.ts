@@ -52,10 +52,14 @@ export function scripted(script = (_run, _saved) => ({})) {
     dispatchIsland: () => undefined,
     dispatchBounds: () => [],
     merge: () => [],
-    repair: (sets) => run.repair(sets),
+    *repair({ sets }) {
+      yield;
+      return run.repair(sets);
+    },
     noteDuplicate() {},
     replace: (child) => run.members.push(child),
-    admitMigrant(members, cover) {
+    *admitMigrant(members, cover) {
+      yield;
       if (members.some(({ sets }) => String(sets) === String(cover.sets))) return 'duplicate';
       members.push(coverOf(run.problem, cover.sets));
       return 'entered';

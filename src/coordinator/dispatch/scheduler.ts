@@ -26,6 +26,7 @@ export interface Outcome<K extends TaskKind> {
  */
 export class Scheduler {
   private last: Promise<unknown> = Promise.resolve();
+  private lastAlone: Promise<unknown> = Promise.resolve();
   private computing = 0;
 
   constructor(
@@ -79,6 +80,13 @@ export class Scheduler {
         this.dispatcher.wake();
       }
     });
+  }
+
+  /** Such computations do not overlap. */
+  computeAlone<T>(steps: Steps<T>): Promise<T> {
+    const outcome = this.lastAlone.then(() => this.compute(steps));
+    this.lastAlone = outcome.catch(() => {});
+    return outcome;
   }
 
   /** Lets the event loop run. */

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Cover } from '../../shared/cover.js';
-import { CENTRE } from '../algorithm.js';
+import { CENTRAL } from '../algorithm.js';
 import type { Scheduler } from '../dispatch/scheduler.js';
 import { round } from './round.js';
 import type { Search } from './search.js';
@@ -21,7 +21,7 @@ export async function loop(
   const { run, algorithm, monitor, observers } = search;
   await algorithm.start();
   monitor.throwIfEnded();
-  for (const cover of seeds) algorithm.admitMigrant(run.members, cover, CENTRE, CENTRE);
+  for (const cover of seeds) await run.computeAlone(algorithm.admitMigrant(run.members, cover, CENTRAL, CENTRAL));
   for (const observer of observers) observer.onStart?.();
   const pace = algorithm.overlaps && !run.settings.deterministic ? overlap : oneByOne;
   await pace(search, scheduler, isOver);

@@ -1,4 +1,5 @@
 import { isDuplicate } from '../../shared/genetic/replacement.js';
+import type { Steps } from '../../shared/steps.js';
 import { dispatchIslands, migrate } from './islands.js';
 import type { Search } from './search.js';
 
@@ -17,23 +18,26 @@ export async function round(search: Search): Promise<void> {
   const epochs = monitor.fork(dispatchIslands(search));
   const bounds = monitor.fork(algorithm.dispatchBounds());
 
-  for await (const answer of answers) {
-    // 4. Merge the answers into children, repair them, and drop the duplicates.
-    for (const { sets, operator } of algorithm.merge(answer)) {
-      const child = algorithm.repair(sets);
-      const duplicate = isDuplicate(run.members, child);
-      if (duplicate) algorithm.noteDuplicate(operator);
-      // 5. Let each other child replace a member, and the islands' best migrate.
-      else algorithm.replace(child, operator);
-      run.record(child, operator);
-      for (const observer of observers) observer.onChild?.(child, duplicate);
-      monitor.throwIfEnded();
-    }
-  }
-  for await (const epoch of epochs) migrate(search, epoch);
+  // 4 and 5. Take in the children, and let the islands' best migrate.
+  for await (const answer of answers) await run.computeAlone(takeChildren(search, answer));
+  for await (const epoch of epochs) await run.computeAlone(migrate(search, epoch));
 
   // A proof can take seconds, so only a run that must be repeatable waits for it.
   if (run.settings.deterministic) await Promise.all(bounds);
   monitor.throwIfEnded();
   for (const observer of observers) observer.onRound?.(schema, segments);
+}
+
+function* takeChildren({ run, algorithm, monitor, observers }: Search, answer: unknown): Steps<void> {
+  // 4. Merge the answer into children, repair them, and drop the duplicates.
+  for (const merged of algorithm.merge(answer)) {
+    const child = yield* algorithm.repair(merged);
+    const duplicate = isDuplicate(run.members, child);
+    if (duplicate) algorithm.noteDuplicate(merged.operator);
+    // 5. Let each other child replace a member.
+    else algorithm.replace(child, merged.operator);
+    run.record(child, merged.operator);
+    for (const observer of observers) observer.onChild?.(child, duplicate);
+    monitor.throwIfEnded();
+  }
 }

@@ -12,8 +12,10 @@ import type { Observer } from './search.js';
 /** The least seconds between two events, as a constant plus a share of the search's age. */
 const ROUND_INTERVAL = { seconds: 0.005, share: 0.005 };
 const GENES_INTERVAL = { seconds: 0.02, share: 0.03 };
-/** The first rounds are all told, however fast they are. */
-const EARLY_ROUNDS = 50;
+/** Either takes a pass over the members, so a large cover adds this much for each of its genes. */
+const SECONDS_PER_GENE = 4e-6;
+/** The first rounds are all told, however fast they are, unless their pauses add up to more than this. */
+const EARLY = { rounds: 50, seconds: 2 };
 const MAX_GENES = 2000;
 
 /** Turns the loop into events. It tells of rounds ever more rarely, so that a long run's trace stays small. */
@@ -43,11 +45,12 @@ export class Tracer implements Observer {
   onRound(schema: Schema, segments: SegmentGenes): void {
     if (!this.monitor.observed) return;
     const age = this.monitor.seconds - this.start;
-    if (this.told++ < EARLY_ROUNDS || age >= this.nextRound) {
-      this.nextRound = age + ROUND_INTERVAL.seconds + ROUND_INTERVAL.share * age;
+    const pause = SECONDS_PER_GENE * this.run.best.sets.length;
+    if (this.told++ < Math.min(EARLY.rounds, EARLY.seconds / pause) || age >= this.nextRound) {
+      this.nextRound = age + pause + ROUND_INTERVAL.seconds + ROUND_INTERVAL.share * age;
       this.tellRound(schema, segments);
     }
-    const interval = GENES_INTERVAL.seconds + GENES_INTERVAL.share * age;
+    const interval = pause + GENES_INTERVAL.seconds + GENES_INTERVAL.share * age;
     // A round with segments says more, and is worth waiting for a while.
     if (age >= this.nextGenes + (segments.length > 0 ? 0 : interval)) {
       this.nextGenes = age + interval;

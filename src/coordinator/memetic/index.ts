@@ -2,13 +2,15 @@ import { z } from 'zod';
 import { type Cover, undercuts } from '../../shared/cover.js';
 import { isDuplicate, type Placement } from '../../shared/genetic/replacement.js';
 import type { Schema } from '../../shared/genetic/types.js';
+import { objectiveOf, totalsOf } from '../../shared/goal.js';
 import type { Size } from '../../shared/matrix.js';
 import { type Breeding, firstGeneration, Population } from '../../shared/memetic/population.js';
 import type { SegmentAnswer } from '../../shared/memetic/segment.js';
-import { type Plan, takeAnswers } from '../../shared/memetic/stages.js';
+import { conclude, type Plan, trialOf } from '../../shared/memetic/stages.js';
 import { generation } from '../../shared/protocol/memetic.js';
 import { union } from '../../shared/sorted.js';
-import { type Algorithm, type AlgorithmFactory, CENTRE, type Child, type SegmentGenes } from '../algorithm.js';
+import type { Steps } from '../../shared/steps.js';
+import { type Algorithm, type AlgorithmFactory, CENTRAL, type Child, type SegmentGenes } from '../algorithm.js';
 import { Prover } from '../proof/index.js';
 import type { Run } from '../run.js';
 import type { Settings } from '../settings.js';
@@ -96,12 +98,12 @@ class Memetic implements Algorithm<Batch, Answers> {
       idle -= contest.stages.length;
     }
     const hasSegments = run.settings.segments !== 'none' || islands.count === 0;
-    // While the first contest is choosing, no method is worth a new trajectory.
-    const mayBegin = (): boolean => selection.contests > 0 || !this.isContestOut;
+    // While the first contest is choosing, no method is worth a new trajectory. A brief search has one at a time.
+    const mayBegin = (): boolean => (isBrief ? planner.isEmpty : selection.contests > 0 || !this.isContestOut);
     while (idle > 0) {
       const isFree = !isBrief && !planner.hasWaiting && mayBegin();
       if (isFree && (!hasSegments || islands.isDue(this.population.generation.stalls)) && islands.book()) idle--;
-      else if (hasSegments && (planner.hasWaiting || (planner.hasRoom && mayBegin()))) {
+      else if (hasSegments && planner.isEnough(idle) && (planner.hasWaiting || (planner.hasRoom && mayBegin()))) {
         const plan = planner.next(schema, bound, idle);
         batches.push(plan);
         idle -= Math.max(1, plan.cut.segments.length);
@@ -134,39 +136,50 @@ class Memetic implements Algorithm<Batch, Answers> {
     ];
   }
 
-  *merge({ batch, answers }: Answers): Iterable<Child> {
+  merge({ batch, answers }: Answers): Iterable<Child> {
+    return 'cut' in batch ? this.mergeStage(batch, answers) : this.mergeContest(batch, answers);
+  }
+
+  private *mergeStage(plan: Plan, answers: readonly SegmentAnswer[]): Iterable<Child> {
     const { population } = this;
-    if ('cut' in batch) {
-      const { generation } = population;
-      const { agreement } = generation;
-      const { trajectory, child, end } = takeAnswers(population, batch, answers);
-      // That a method which lags strays far does not call for longer trajectories of the best one.
-      if (batch.stage.tactic.method !== this.selection.draw(0))
-        generation.agreement = Math.max(agreement, generation.agreement);
-      const operator = `${batch.stage.tactic.method} ${batch.trajectory.isCrossing ? 'segment' : 'sweep'}`;
-      if (child) yield { sets: child, operator };
-      if (end) yield { sets: end, operator: END };
-      this.planner.settle(batch, trajectory);
-      return;
-    }
-    const results = answers.map(({ best }, at) => ({
-      method: batch.stages[at].tactic.method,
-      answer: this.repair(union(batch.held, best)),
-    }));
-    const leader = this.selection.draw(0);
-    this.selection.note(results, batch.genes, batch.stages[0].work, batch.weight);
+    const { method } = plan.stage.tactic;
+    const trial = trialOf(plan, answers);
+    if (trial) yield { sets: trial, operator: `${method} ${plan.trajectory.isCrossing ? 'segment' : 'sweep'}` };
+    const { generation } = population;
+    const { agreement } = generation;
+    const { trajectory, end } = conclude(population, plan, answers, trial);
+    // That a method which lags strays far does not call for longer trajectories of the best one.
+    if (method !== this.selection.draw(0)) generation.agreement = Math.max(agreement, generation.agreement);
+    if (end) yield { sets: end, operator: END };
+    this.planner.settle(plan, trajectory);
+  }
+
+  private *mergeContest(contest: Contest, answers: readonly SegmentAnswer[]): Iterable<Child> {
+    const { population, selection } = this;
+    const { stages, held, genes, weight } = contest;
+    const { problem } = population;
+    const results = answers.map(({ best }, at) => {
+      const sets = union(held, best);
+      return {
+        method: stages[at].tactic.method,
+        answer: { sets, cost: objectiveOf(problem.goal, totalsOf(problem, sets)) },
+      };
+    });
+    const leader = selection.draw(0);
+    selection.note(results, genes, stages[0].work, weight);
     // How long the last method's trajectories had to be says nothing about the next one's. One that is shorter than
     // an entrant's search would not beat it.
     const { generation } = population;
-    const kept = this.selection.draw(0) === leader ? generation.work : firstGeneration(this.run.problem).work;
-    generation.work = Math.max(kept, batch.stages[0].work);
-    this.isContestOut = false;
+    const kept = selection.draw(0) === leader ? generation.work : firstGeneration(problem).work;
+    generation.work = Math.max(kept, stages[0].work);
     for (const { answer } of results.sort((a, b) => a.answer.cost - b.answer.cost))
-      yield { sets: population.merged(answer.sets), operator: 'founder' };
+      yield { sets: answer.sets, operator: 'founder' };
+    this.isContestOut = false;
   }
 
-  repair(sets: ArrayLike<number>): Cover {
-    return this.population.repairer.run(sets);
+  /** The end of a trajectory stays as it is, and any other child takes the parts in which the best member is better. */
+  repair({ sets, operator }: Child): Steps<Cover> {
+    return operator === END ? this.population.repaired(sets) : this.population.merged(sets);
   }
 
   noteDuplicate(): void {}
@@ -177,11 +190,11 @@ class Memetic implements Algorithm<Batch, Answers> {
   }
 
   /** The best member takes the parts in which a migrant is better, and the migrant stays for the next crossing. */
-  admitMigrant(members: Cover[], migrant: Cover, _from: number, to: number): Placement {
+  *admitMigrant(members: Cover[], migrant: Cover, _from: number, to: number): Steps<Placement> {
     const { population, run } = this;
-    if (to !== CENTRE) return this.islands.admit(to, members, migrant);
+    if (to !== CENTRAL) return this.islands.admit(to, members, migrant);
     if (isDuplicate(members, migrant)) return 'duplicate';
-    const child = this.repair(population.merged(migrant.sets));
+    const child = yield* population.merged(migrant.sets);
     if (undercuts(child.cost, population.best.cost)) population.placeChild(child);
     run.record(child, 'merge');
     population.placeEnd(migrant);

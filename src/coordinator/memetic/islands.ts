@@ -3,7 +3,7 @@ import { type Cover, cheapest } from '../../shared/cover.js';
 import { isDuplicate, type Placement } from '../../shared/genetic/replacement.js';
 import { isTrueAnswer, type Prices } from '../../shared/goal.js';
 import { type Breeding, firstGeneration } from '../../shared/memetic/population.js';
-import { coreSize, tacticOf } from '../../shared/memetic/tactics.js';
+import { tacticOf } from '../../shared/memetic/tactics.js';
 import { count } from '../../shared/protocol/fields.js';
 import { memeticSchemas, tactic } from '../../shared/protocol/memetic.js';
 import type { Run } from '../run.js';
@@ -14,9 +14,9 @@ import type { MethodSelection } from './selection.js';
 const PATIENCE = { migrants: 3, life: 5 };
 /** It also starts anew once a trajectory would take this share of all the work so far. */
 const LONGEST = 0.1;
-/** Their work for each unit of the rest: so much for each generation in which the centre has not gained, up to a limit. */
+/** Their work for each unit of the rest: so much for each generation in which the central population has not gained, up to a limit. */
 const RATE = { perStall: 0.5, most: 1.5, least: 0.1 };
-/** Islands try the methods that lag more readily than the centre does. */
+/** Islands try the methods that lag more readily than the central population does. */
 const DOUBT = 1.5;
 /** Every other island of row weighting is restless. */
 const RESTLESS = { heat: 0.04, inertia: 1000 };
@@ -56,7 +56,7 @@ export class Islands {
     return settings.islands ?? (settings.schema ? Math.max(workers, this.state.courses.length) : 0);
   }
 
-  /** Whether they are owed an epoch, given the generations in which the centre has gained nothing. */
+  /** Whether they are owed an epoch, given the generations in which the central population has gained nothing. */
   isDue(stalls: number): boolean {
     const { state, run } = this;
     const rate = Math.min(RATE.most, Math.max(RATE.perStall * stalls, run.settings.islands ? RATE.least : 0));
@@ -98,7 +98,7 @@ export class Islands {
   }
 
   private get epochWork(): number {
-    return this.pace.taskWork(this.selection.draw(0), coreSize(this.run.problem));
+    return this.pace.taskWork(this.selection.draw(0));
   }
 
   private async epoch(island: number, home: readonly Cover[], prices: Prices): Promise<Cover[]> {

@@ -7,6 +7,8 @@ export const TASK_WORK = { least: 4e6, most: 1.8e8 };
 const TASK_SECONDS = 2;
 /** Cutting a segment and setting its search up stay small beside so much work for each entry. */
 export const LEAST_STAGE_EFFORT = 25;
+/** Three times what a stage costs the coordinator for each element and gene, in a worker's unit. */
+const COORDINATOR_EFFORT = 75;
 /** A trajectory ends within this share of the time that is left, less the time for its last merge, which follows the size. */
 const DEADLINE = { share: 0.95, mostSeconds: 0.35, secondsPerEntry: 3e-7 };
 /** A worker's work in a second, until that has been measured. It is on the slow side. */
@@ -33,13 +35,19 @@ export class Pace {
     if (method !== 'relax') this.latest = speed;
   }
 
-  /** Tasks start short, for a quick first answer, and grow until the coordinator's part in each is negligible. */
-  taskWork(method: Activity, size: number): number {
+  /** The least work of a stage, at which the coordinator can keep up with the other workers. */
+  get leastStage(): number {
+    const { problem, best, workers } = this.run;
+    return COORDINATOR_EFFORT * (workers - 1) * (problem.elementCount + best.sets.length);
+  }
+
+  /** The work of each of a stage's tasks. They start short, for a quick first answer, and grow with the run. */
+  taskWork(method: Activity, tasks = 1): number {
     const { run } = this;
     // A time limit can be kept only once the speed is known.
     const effort = (this.isMeasured || run.secondsLeft === Infinity ? 2 : 1) * LEAST_STAGE_EFFORT;
-    const wanted = Math.max(effort * size, leastWork(run.problem), run.work / 10 / run.workers);
-    return this.limited(method, wanted);
+    const stage = Math.max(effort * coreSize(run.problem), leastWork(run.problem), this.leastStage);
+    return this.limited(method, Math.max(stage / tasks, run.work / 10 / run.workers));
   }
 
   limited(method: Activity, wanted: number): number {

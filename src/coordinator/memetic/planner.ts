@@ -2,10 +2,10 @@ import { z } from 'zod';
 import type { Schema } from '../../shared/genetic/types.js';
 import type { Layout } from '../../shared/memetic/cut.js';
 import { firstGeneration, type Population } from '../../shared/memetic/population.js';
-import { regionOfSet, regionsOf } from '../../shared/memetic/regions.js';
+import { regionsOf } from '../../shared/memetic/regions.js';
 import type { Relaxed } from '../../shared/memetic/segment.js';
 import { type Plan, planStage } from '../../shared/memetic/stages.js';
-import { cools, coreSize, tacticOf } from '../../shared/memetic/tactics.js';
+import { cools, coreSize, type Tactic, tacticOf } from '../../shared/memetic/tactics.js';
 import type { Trajectory } from '../../shared/memetic/trajectory.js';
 import { count } from '../../shared/protocol/fields.js';
 import { memeticSchemas } from '../../shared/protocol/memetic.js';
@@ -17,6 +17,7 @@ import type { MethodSelection } from './selection.js';
 const BORDER = { share: 0.12, regions: 8 };
 /** A segment has at least so many entries. */
 const LEAST_SEGMENT = 5e4;
+const SPARE = 1 / 8;
 /** The borders move among so many places. */
 const VARIANTS = 4;
 
@@ -53,6 +54,10 @@ export class Planner {
     return this.population.generation.work;
   }
 
+  get isEmpty(): boolean {
+    return this.state.trajectories.length === 0;
+  }
+
   /** Whether a trajectory is at home between two stages. */
   get hasWaiting(): boolean {
     return this.state.trajectories.length > this.away.size;
@@ -60,17 +65,23 @@ export class Planner {
 
   /** Whether the trajectories under way leave a worker without one. */
   get hasRoom(): boolean {
-    return this.state.trajectories.reduce((sum, it) => sum + this.workersFor(it), 0) < this.run.workers;
+    return this.state.trajectories.reduce((sum, it) => sum + this.workersFor(it), 0) < this.workers;
   }
 
   /** The very first trajectory gains more than anything else could, so it gets all workers if it can use them. */
   get wantsEveryWorker(): boolean {
     const { state, run } = this;
-    const isFirst = state.stages === 0 && state.trajectories.length === 0;
+    const isFirst = state.stages === 0 && this.isEmpty;
     return (isFirst || this.isOpening) && this.mostSegments >= run.workers && run.workers > 1;
   }
 
-  /** The next stage of a trajectory that waits, or else the first of a new one, for at most so many workers. */
+  /** A stage takes all of its trajectory's workers or half of them, since each further number of regions costs passes over the matrix. */
+  isEnough(idle: number): boolean {
+    const waiting = this.state.trajectories.find((it) => !this.away.has(it));
+    return 2 * idle >= this.workersFor(waiting ?? { tactic: { method: this.selection.draw(0) }, isCrossing: false });
+  }
+
+  /** The next stage of a trajectory that waits, or else the first of a new one, given so many idle workers. */
   next(schema: Schema, relaxed: Relaxed, idle: number): Plan {
     const { state, run, population } = this;
     const wasOpening = this.wantsEveryWorker;
@@ -82,15 +93,16 @@ export class Planner {
     state.trajectories = waiting
       ? state.trajectories.map((it) => (it === waiting ? trajectory : it))
       : [...state.trajectories, trajectory];
-    const workers = Math.min(idle, this.workersFor(trajectory));
+    const full = this.workersFor(trajectory);
+    const workers = idle >= full ? full : Math.ceil(full / 2);
     const layout = population.listsOf(() => schema, trajectory) ?? this.layoutOf(trajectory, workers);
-    const tasks = 'count' in layout ? layout.count : workers;
+    const tasks = layout && 'count' in layout ? layout.count : workers;
     this.away.set(trajectory, { seconds: run.seconds, workers });
     const plan = planStage(
       population,
       trajectory,
       layout,
-      tasks * this.pace.taskWork(trajectory.tactic.method, this.size / tasks),
+      tasks * this.pace.taskWork(trajectory.tactic.method, tasks),
       relaxed.prices,
     );
     this.isOpening = wasOpening && cools(trajectory.tactic.method) && plan.stage.to < 1 && plan.cut.segments.length > 0;
@@ -118,7 +130,7 @@ export class Planner {
 
   private regions(count: number): Layout {
     const { run, state } = this;
-    return { count, regionOf: count > 1 ? regionsOf(run.problem, count, state.stages++ % VARIANTS) : null };
+    return count > 1 ? regionsOf(run.problem, count, state.stages++ % VARIANTS) : null;
   }
 
   save(): unknown {
@@ -132,11 +144,12 @@ export class Planner {
     const isLong = run.settings.schema && !population.isAgreed && isStaked;
     const tactic = tacticOf(selection.draw(isLong ? 0 : 1), run.problem, isLong ? undefined : run.random);
     const { generation } = population;
-    // Every stage costs the coordinator a pass over the problem, so more workers make a trajectory longer and not briefer.
-    const pairs = Math.min(this.mostSegments, run.workers) / 2;
-    if (pairs > 1) generation.work = Math.max(generation.work, pairs * firstGeneration(run.problem).work);
+    // More workers make a trajectory longer and not briefer, or the coordinator could not keep up.
+    const regions = Math.min(this.mostSegments, this.workers);
+    const least = Math.min(this.pace.leastStage, regions * TASK_WORK.most);
+    generation.work = Math.max(generation.work, least, (regions / 2) * firstGeneration(run.problem).work);
     const before = generation.work;
-    const trajectory = population.begin(() => schema, tactic, prices);
+    const trajectory = population.begin(() => schema, tactic, prices, this.state.trajectories.length + 1);
     // Those that a time limit cuts short say nothing of the length that a resumed run needs.
     if (before > this.pace.affordable(tactic.method) * run.workers) generation.work = before;
     // Rounding is spared the steps that the bound has taken already.
@@ -161,17 +174,23 @@ export class Planner {
   }
 
   /** A generation's coolings go side by side. A search that only descends would find the same gains twice. */
-  private workersFor({ tactic, isCrossing }: Trajectory): number {
-    const { run, population } = this;
+  private workersFor({ tactic, isCrossing }: { tactic: Pick<Tactic, 'method'>; isCrossing: boolean }): number {
+    const { population } = this;
     if (isCrossing && population.breeding.cut === 'whole') return 1;
     const together = cools(tactic.method) ? population.trajectoriesPerGeneration : 1;
-    return Math.min(this.mostSegments, Math.ceil(run.workers / together));
+    return Math.min(this.mostSegments, Math.ceil(this.workers / together));
   }
 
   /** A segment for each worker, unless that would make a task too long. */
   private layoutOf(trajectory: Trajectory, workers: number): Layout {
     const needed = trajectory.allowed ? 1 : (LEAST_STAGE_EFFORT * this.size) / TASK_WORK.most;
     return this.regions(Math.min(this.mostSegments, workers * Math.ceil(needed / workers)));
+  }
+
+  /** The workers that trajectories count on. Of many, some are left for the bound, contests and islands, so that a cut keeps its size. */
+  private get workers(): number {
+    const { workers } = this.run;
+    return this.mostSegments > 1 ? workers - Math.floor(workers * SPARE) : workers;
   }
 
   private get mostSegments(): number {
@@ -185,10 +204,11 @@ export class Planner {
     const most = Math.min(1024, Math.floor(this.size / LEAST_SEGMENT));
     if (most < 2) return 1;
     if (state.mostRegions === undefined) {
-      const regionOf = regionsOf(run.problem, BORDER.regions, 0);
       const { sets } = run.best;
-      const share = sets.filter((gene) => regionOfSet(run.problem, gene, regionOf) < 0).length / (sets.length || 1);
-      const ratio = BORDER.share / share;
+      const shareWith = (count: number): number =>
+        regionsOf(run.problem, count, 0).borderOf(sets).length / (sets.length || 1);
+      // Growing many regions takes longest just where even two are too many.
+      const ratio = shareWith(2) > 2 * BORDER.share ? 0 : BORDER.share / shareWith(BORDER.regions);
       state.mostRegions = Math.max(1, Math.min(most, Math.floor(BORDER.regions * ratio * ratio)));
     }
     return state.mostRegions;

@@ -1,14 +1,16 @@
+import { setsOf } from '../../shared/matrix.js';
+import { type PackedAnswer, packSegment, unpackAnswer } from '../../shared/memetic/packing.js';
 import type { Segment, SegmentAnswer, Stage } from '../../shared/memetic/segment.js';
 import type { Result } from '../../shared/protocol/index.js';
+import { positionOf } from '../../shared/sorted.js';
 import type { Run } from '../run.js';
+
+/** So many of a segment's elements are checked for being covered. */
+const SAMPLE = 8;
 
 /** Sends a stage's segments out, in as many tasks as the stage was planned for, and checks what comes back. */
 export class SegmentTasks {
-  private readonly lack: Int32Array;
-
-  constructor(private readonly run: Run) {
-    this.lack = new Int32Array(run.problem.elementCount);
-  }
+  constructor(private readonly run: Run) {}
 
   async dispatch(segments: readonly Segment[], stage: Stage, most = segments.length): Promise<SegmentAnswer[]> {
     const count = Math.min(most, segments.length);
@@ -23,22 +25,26 @@ export class SegmentTasks {
   /** Gives one task's answers. */
   async submit(kind: 'segment' | 'contest', segments: Segment[], stage: Stage): Promise<SegmentAnswer[]> {
     const { run } = this;
+    const packed = segments.map(packSegment);
     const check = ({ answers }: Result<'segment'>): boolean =>
       answers.length === segments.length && answers.every((answer, at) => this.fits(segments[at], answer));
-    return (await run.submit(kind, { segments, stage, rules: run.settings.rules }, { check })).result.answers;
+    const { result } = await run.submit(kind, { segments: packed, stage, rules: run.settings.rules }, { check });
+    return result.answers.map((answer, at) => unpackAnswer(answer, segments[at]));
   }
 
-  /** An answer claims no cost, and all of it is repaired. So this only keeps a faulty worker from wasting the stage. */
-  private fits({ elements, times }: Segment, { best, end }: SegmentAnswer): boolean {
-    const { setStart, setElements, goal } = this.run.problem;
-    const { lack } = this;
-    if (end.weights.length > 0 && end.weights.length !== elements.length) return false;
-    if (goal.kind !== 'times') return true;
-    for (let i = 0; i < elements.length; i++) lack[elements[i]] = times[i];
-    for (let i = 0; i < best.length; i++) {
-      for (let k = setStart[best[i]], last = setStart[best[i] + 1]; k < last; k++) lack[setElements[k]]--;
+  /** An answer claims no cost, and all of it is repaired. So a sample is enough to keep a faulty worker from wasting stages. */
+  private fits({ elements, held, best }: Segment, { best: { added, dropped }, end }: PackedAnswer): boolean {
+    const { problem } = this.run;
+    const size = elements?.length ?? problem.elementCount;
+    if (end.weights.length > 0 && end.weights.length !== size) return false;
+    const has = (list: Int32Array, set: number): boolean => positionOf(list, set) >= 0;
+    const isChosen = (set: number): boolean =>
+      has(held, set) || has(added, set) || (has(best, set) && !has(dropped, set));
+    for (let place = 0; problem.goal.kind === 'times' && place < size; place += Math.ceil(size / SAMPLE)) {
+      const element = elements?.[place] ?? place;
+      let lack = problem.goal.times[element];
+      if (!setsOf(problem, element).some((set) => isChosen(set) && --lack <= 0) && lack > 0) return false;
     }
-    for (let i = 0; i < elements.length; i++) if (lack[elements[i]] > 0) return false;
     return true;
   }
 }

@@ -6,6 +6,7 @@ import { nonzerosOf } from '../../shared/matrix.js';
 import { admit } from '../../shared/paper/admit.js';
 import { Batch } from '../../shared/paper/batch.js';
 import { Layout, type SegmentRule, segmenterFor } from '../../shared/paper/layout.js';
+import type { Steps } from '../../shared/steps.js';
 import type { Algorithm, Child, SegmentGenes } from '../algorithm.js';
 import type { Run } from '../run.js';
 import {
@@ -114,7 +115,9 @@ export class PaperAlgorithm implements Algorithm<Batch, Answers> {
     for (const sets of batch.merge(this.run.problem, shares)) yield { sets, operator: 'crossover' };
   }
 
-  repair(sets: ArrayLike<number>): Cover {
+  /** It pauses only beforehand, since the checks of answers use the same scratch space. */
+  *repair({ sets }: Child): Steps<Cover> {
+    yield;
     return this.run.repair(sets);
   }
 
@@ -133,7 +136,8 @@ export class PaperAlgorithm implements Algorithm<Batch, Answers> {
     waited.sinceGain = totalCost(members) !== before ? 0 : waited.sinceGain + 1;
   }
 
-  admitMigrant(members: Cover[], migrant: Cover): Placement {
+  *admitMigrant(members: Cover[], migrant: Cover): Steps<Placement> {
+    yield;
     return admit(members, this.population, migrant, this.run.random);
   }
 

@@ -1,5 +1,5 @@
 import { raiseBound } from './bound.js';
 import { evolve } from './island.js';
-import { searchSegments } from './segment.js';
+import { answerSegments } from './segment.js';
 
-export const memeticHandlers = { relax: raiseBound, segment: searchSegments, contest: searchSegments, island: evolve };
+export const memeticHandlers = { relax: raiseBound, segment: answerSegments, contest: answerSegments, island: evolve };

@@ -1,8 +1,9 @@
 import { repairerOf } from '../../shared/genetic/repairer.js';
 import { findSchema } from '../../shared/genetic/schema.js';
 import { Population } from '../../shared/memetic/population.js';
-import { planStage, takeAnswers } from '../../shared/memetic/stages.js';
+import { conclude, planStage, trialOf } from '../../shared/memetic/stages.js';
 import { tacticOf } from '../../shared/memetic/tactics.js';
+import { finish } from '../../shared/steps.js';
 import type { Handler } from '../context.js';
 import { searchSegments } from './segment.js';
 
@@ -18,15 +19,13 @@ export const evolve: Handler<'island'> = (payload, context) => {
     // A restless trajectory finds an orderly cover at best, and those that follow it mend the flaws.
     const isRestless = tactic.method === 'weighting' && population.generation.ended === 0;
     trajectory ??= population.begin(schema, isRestless ? tactic : tacticOf(tactic.method, problem, random), prices);
-    const layout = population.listsOf(schema, trajectory) ?? { count: 1, regionOf: null };
+    const layout = population.listsOf(schema, trajectory);
     const plan = planStage(population, trajectory, layout, Math.max(work / 4, work - meter.work), prices);
-    const { answers } = searchSegments(
-      { segments: plan.cut.segments, stage: plan.stage, rules: breeding.rules },
-      context,
-    );
-    const outcome = takeAnswers(population, plan, answers);
-    if (outcome.child) population.placeChild(population.repairer.run(outcome.child));
-    if (outcome.end) population.placeEnd(population.repairer.run(outcome.end));
+    const answers = searchSegments(plan.cut.segments, plan.stage, breeding.rules, context);
+    const trial = trialOf(plan, answers);
+    if (trial) population.placeChild(finish(population.merged(trial)));
+    const outcome = conclude(population, plan, answers, trial);
+    if (outcome.end) population.placeEnd(finish(population.repaired(outcome.end)));
     trajectory = outcome.trajectory;
     meter.work += 20 * problem.elementCount + 1e4;
   } while (meter.work + population.work < work);

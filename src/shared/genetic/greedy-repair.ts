@@ -50,9 +50,11 @@ export class GreedyRepair {
     for (let margin = 0; ; margin = 16 * margin + 4 * Number.EPSILON * limit + Number.MIN_VALUE) {
       const aim = Math.max(0, limit - margin);
       if (kind === 'budget') this.shed(aim);
+      yield;
       yield* this.fill(aim);
       this.prune(kind === 'share' ? aim : 0);
-      const answer = answerOf(this.problem, this.recount());
+      yield;
+      const answer = answerOf(this.problem, this.recount(), this.coverers);
       if (!answer && aim === 0 && margin > limit + 1) throw new Error('the goal cannot be met');
       if (!answer) continue;
       for (const set of this.chosen) this.isChosen[set] = 0;

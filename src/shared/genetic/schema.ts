@@ -1,5 +1,6 @@
 import type { Cover } from '../cover.js';
 import { log2 } from '../portable-math.js';
+import { SORTING_EFFORT } from '../sorted.js';
 import type { Schema } from './types.js';
 
 /** Genes in rising order, with the number of members that hold each. */
@@ -27,6 +28,23 @@ export function findSchema(members: readonly Cover[]): Schema {
   return { ones, open, frequency };
 }
 
+/** The same, once it is read. The list must not change. */
+export function lazySchema(members: readonly Cover[]): Schema {
+  let schema: Schema | undefined;
+  const found = (): Schema => (schema ??= findSchema(members));
+  return {
+    get ones() {
+      return found().ones;
+    },
+    get open() {
+      return found().open;
+    },
+    get frequency() {
+      return found().frequency;
+    },
+  };
+}
+
 let counts = new Int32Array(0);
 
 function tally(members: readonly Cover[]): Tally {
@@ -36,7 +54,10 @@ function tally(members: readonly Cover[]): Tally {
   for (const { sets } of members) {
     for (let i = 0; i < sets.length; i++) if (counts[sets[i]]++ === 0) seen.push(sets[i]);
   }
-  const genes = new Int32Array(seen).sort();
+  // Where most sets are genes, as in a vertex cover, a pass over all of them is quicker than sorting.
+  const genes = new Int32Array(seen);
+  if (limit > SORTING_EFFORT * genes.length) genes.sort();
+  else for (let gene = 0, next = 0; gene < limit; gene++) if (counts[gene] > 0) genes[next++] = gene;
   const holders = new Int32Array(genes.length);
   for (let i = 0; i < genes.length; i++) {
     holders[i] = counts[genes[i]];

@@ -1,14 +1,12 @@
-/** Cuts what a trajectory may change into segments that can be searched side by side. */
+/**
+ * Cuts what a trajectory may change into segments that can be searched side by side. This only deals out lists: it visits
+ * the entries of the genes on a border, and leaves it to each worker to find what its segment still lacks.
+ */
 import { countCoverers } from '../cover.js';
-import { type GoalProblem, hasDemands, sumAt, valuesAt } from '../goal.js';
-import { range } from '../indices.js';
+import { type GoalProblem, sumAt, valuesAt } from '../goal.js';
 import { difference, intersection, positionOf, union } from '../sorted.js';
-import { narrowed } from './fractions.js';
-import { regionOfSet } from './regions.js';
-import type { Parents, Position, Segment } from './segment.js';
-
-const NONE = new Int32Array(0);
-const OUTSIDE = -1;
+import { OUTSIDE, Regions } from './regions.js';
+import { NO_WEIGHTS, type Parents, type Position, type Segment, type Weights } from './segment.js';
 
 /** What the schema makes of a trajectory: the genes that it fixes, and the only others that may be chosen. */
 export interface Restriction {
@@ -20,12 +18,11 @@ export interface Cutting extends Restriction {
   readonly position: Position;
   readonly parents: Parents | null;
   readonly best: Int32Array;
-  readonly multipliers: Float64Array;
+  readonly multipliers: Float64Array | null;
 }
 
-/** Segments are regions of elements, or lists of genes. */
-export type Layout =
-  { readonly count: number; readonly regionOf: Int16Array | null } | { readonly lists: readonly ArrayLike<number>[] };
+/** Segments are regions of elements, or lists of genes. Null makes one of the whole problem. */
+export type Layout = Regions | { readonly lists: readonly ArrayLike<number>[] } | null;
 
 export interface Cut {
   /** The genes that stay as they are: those that the schema fixes, and those on a border. */
@@ -35,140 +32,99 @@ export interface Cut {
 
 /** Every element that the held genes leave short lies in one segment, so answers to all of them make a whole one. */
 export function cut(problem: GoalProblem, cutting: Cutting, layout: Layout): Cut {
-  const { position, parents, allowed, multipliers } = cutting;
-  const count = 'lists' in layout ? layout.lists.length : layout.count;
-  const { held, lack, segmentOf } = divide(problem, cutting, layout);
-  const touching = (genes: Int32Array): Int32Array[] => genesTouching(problem, genes, segmentOf, count);
-  const free = difference(position.sets, held);
-  const [starts, bests, barred, offered, open, fractional] = [
-    free,
-    difference(cutting.best, held),
-    hasDemands(problem.goal) ? held : NONE,
-    allowed ?? NONE,
-    parents?.genes ?? NONE,
-    position.fractions.sets,
-  ].map(touching);
-  const lists = elementsBySegment(segmentOf, count);
-  const limits = slices(problem, { held, free, lack, segmentOf }, lists, starts);
-  const segments = lists.map((elements, at) => ({
+  const { position, parents, fixed, allowed, multipliers } = cutting;
+  const unfixed = difference(position.sets, fixed);
+  if (!layout) return { held: fixed, segments: [wholeSegment(problem, cutting, unfixed)] };
+  const { regions, border } =
+    layout instanceof Regions
+      ? { regions: layout, border: layout.borderOf(unfixed) }
+      : regionsAround(problem, layout.lists, unfixed);
+  const held = union(fixed, border);
+  const [helds, starts, bests] = [held, difference(unfixed, border), difference(cutting.best, held)].map((genes) =>
+    regions.deal(genes),
+  );
+  const offered = allowed && regions.deal(allowed);
+  const fractional = regions.placesOf(position.fractions.sets);
+  const open = parents && regions.placesOf(parents.genes);
+  const limits = slices(problem, position.sets, held, regions, starts);
+  const segments = regions.elements.map((elements, at) => ({
     elements,
-    times: elements.map((element) => lack[element]),
+    held: helds[at],
     limit: limits[at],
-    allowed: allowed && offered[at],
-    barred: barred[at],
-    multipliers: valuesAt(multipliers, elements),
+    allowed: offered?.[at] ?? null,
+    multipliers: multipliers && valuesAt(multipliers, elements),
     best: bests[at],
     start: {
       ...position,
       sets: starts[at],
-      fractions: narrowed(position.fractions, fractional[at]),
-      weights: position.weights.length > 0 ? valuesAt(position.weights, elements) : position.weights,
+      fractions: {
+        sets: fractional[at].map((place) => position.fractions.sets[place]),
+        values: valuesAt(position.fractions.values, fractional[at]),
+      },
+      weights: weightsAt(position.weights, elements),
     },
-    parents: parents && parentsWithin(parents, open[at]),
+    parents: parents && open && parentsAt(parents, open[at]),
   }));
   return { held, segments: segments.filter(({ elements }) => elements.length > 0) };
 }
 
-interface Division {
-  readonly held: Int32Array;
-  /** For each element, how many sets it needs besides the held ones, and its segment. */
-  readonly lack: Int32Array;
-  readonly segmentOf: Int32Array;
+function wholeSegment({ goal, costs }: GoalProblem, cutting: Cutting, sets: Int32Array): Segment {
+  const { position, parents, fixed, allowed, multipliers, best } = cutting;
+  const limit = goal.kind === 'budget' ? Math.max(0, goal.limit - sumAt(costs, fixed)) : goal.limit;
+  const start = { ...position, sets };
+  return { elements: null, held: fixed, limit, allowed, multipliers, best: difference(best, fixed), start, parents };
 }
 
-function divide(problem: GoalProblem, { fixed, allowed, position }: Cutting, layout: Layout): Division {
-  const { setStart, setElements, elementCount, goal } = problem;
-  const lack = goal.times.slice();
-  const hold = (genes: Int32Array): void => {
-    for (const gene of genes) for (let k = setStart[gene]; k < setStart[gene + 1]; k++) lack[setElements[k]]--;
-  };
-  hold(fixed);
-  const free = difference(position.sets, fixed);
-  const segmentOf = new Int32Array(elementCount);
-  let border = NONE as Int32Array;
-  if ('lists' in layout) {
-    // An element goes to the last list that holds a gene of it, and above all one that is chosen.
-    const listed = layout.lists.flatMap((list, at) =>
-      Array.from(list, (gene) => ({ gene, at, isChosen: positionOf(free, gene) >= 0 })),
-    );
-    segmentOf.fill(OUTSIDE);
-    for (const { gene, at } of listed.sort((a, b) => +a.isChosen - +b.isChosen)) {
-      for (let k = setStart[gene]; k < setStart[gene + 1]; k++) segmentOf[setElements[k]] = at;
-    }
-    border = difference(free, Int32Array.from(listed, ({ gene }) => gene).sort());
-  } else if (layout.regionOf) {
-    const { regionOf } = layout;
-    segmentOf.set(regionOf);
-    border = free.filter((gene) => regionOfSet(problem, gene, regionOf, lack) < 0);
+/** An element goes to the last list that holds a gene of it, and above all one that is chosen. Genes in no list are held. */
+function regionsAround(problem: GoalProblem, lists: readonly ArrayLike<number>[], chosen: Int32Array) {
+  const { setStart, setElements, elementCount } = problem;
+  const listed = lists.flatMap((list, at) =>
+    Array.from(list, (gene) => ({ gene, at, isChosen: positionOf(chosen, gene) >= 0 })),
+  );
+  const regionOf = new Int32Array(elementCount).fill(OUTSIDE);
+  for (const { gene, at } of listed.sort((a, b) => +a.isChosen - +b.isChosen)) {
+    for (let k = setStart[gene]; k < setStart[gene + 1]; k++) regionOf[setElements[k]] = at;
   }
-  hold(border);
-  const supply = allowed && goal.kind !== 'times' ? countCoverers(problem, allowed) : undefined;
-  for (let element = 0; element < elementCount; element++) {
-    if (lack[element] <= 0 || supply?.[element] === 0) segmentOf[element] = OUTSIDE;
-  }
-  return { held: union(fixed, border), lack, segmentOf };
+  const border = difference(chosen, Int32Array.from(listed, ({ gene }) => gene).sort());
+  return { regions: new Regions(problem, regionOf, lists.length), border };
 }
 
-function elementsBySegment(segmentOf: Int32Array, count: number): Int32Array[] {
-  const sizes = new Int32Array(count);
-  for (let element = 0; element < segmentOf.length; element++) if (segmentOf[element] >= 0) sizes[segmentOf[element]]++;
-  const lists = Array.from(sizes, (size) => new Int32Array(size));
-  for (let element = segmentOf.length - 1; element >= 0; element--) {
-    const at = segmentOf[element];
-    if (at >= 0) lists[at][--sizes[at]] = element;
-  }
-  return lists;
-}
-
-/** For each segment, those of the genes that hold one of its elements. */
-function genesTouching(
-  { setStart, setElements }: GoalProblem,
-  genes: Int32Array,
-  segmentOf: Int32Array,
-  count: number,
-) {
-  const found = Array.from({ length: count }, (): number[] => []);
-  const latest = new Int32Array(count).fill(-1);
-  for (let i = 0; i < genes.length; i++) {
-    const gene = genes[i];
-    for (let k = setStart[gene], end = setStart[gene + 1]; k < end; k++) {
-      const at = segmentOf[setElements[k]];
-      if (at === OUTSIDE || latest[at] === gene) continue;
-      latest[at] = gene;
-      found[at].push(gene);
-    }
-  }
-  return found.map((list) => new Int32Array(list));
+function weightsAt(all: Weights, elements: Int32Array): Float32Array {
+  if (all.length === 0) return NO_WEIGHTS;
+  const weights = new Float32Array(elements.length);
+  for (let i = 0; i < elements.length; i++) weights[i] = all[elements[i]];
+  return weights;
 }
 
 /** What the held genes leave of the limit is shared out in proportion to what each segment uses now. */
 function slices(
   problem: GoalProblem,
-  { held, free, lack, segmentOf }: Division & { free: Int32Array },
-  lists: Int32Array[],
+  chosen: Int32Array,
+  held: Int32Array,
+  regions: Regions,
   starts: Int32Array[],
 ): number[] {
   const { costs, goal } = problem;
-  if (goal.kind === 'times') return lists.map(() => 0);
-  const coverers = countCoverers(problem, free);
-  const leftOut = (elements: Int32Array): number =>
-    sumAt(
-      goal.weights,
-      elements.filter((it) => coverers[it] < lack[it]),
-    );
-  const isBudget = goal.kind === 'budget';
-  const outside = isBudget
-    ? sumAt(costs, held)
-    : leftOut(range(0, lack.length).filter((it) => segmentOf[it] === OUTSIDE));
-  const used = lists.map((elements, at) => (isBudget ? sumAt(costs, starts[at]) : leftOut(elements)));
-  const claims = used.some((amount) => amount > 0) ? used : lists.map(({ length }) => length);
+  if (goal.kind === 'times') return starts.map(() => 0);
+  const [outside, ...used] =
+    goal.kind === 'budget' ? [held, ...starts].map((sets) => sumAt(costs, sets)) : leftOut(problem, chosen, regions);
+  const claims = used.some((amount) => amount > 0) ? used : regions.elements.map(({ length }) => length);
   const total = claims.reduce((sum, claim) => sum + claim, 0);
   const left = Math.max(0, goal.limit - outside);
   return claims.map((claim) => (total === left ? claim : left * (claim / total)));
 }
 
-function parentsWithin(parents: Parents, genes: Int32Array): Parents {
-  const places = genes.map((gene) => positionOf(parents.genes, gene));
+/** The weight that some sets leave out: outside of the regions, and then in each. */
+function leftOut(problem: GoalProblem, chosen: Int32Array, { regionOf, elements }: Regions): number[] {
+  const { times, weights } = problem.goal;
+  const coverers = countCoverers(problem, chosen);
+  const short = Array.from({ length: elements.length + 1 }, (): number[] => []);
+  for (let it = 0; it < times.length; it++) if (coverers[it] < times[it]) short[regionOf[it] - OUTSIDE].push(it);
+  return short.map((some) => sumAt(weights, some));
+}
+
+function parentsAt(parents: Parents, places: Int32Array): Parents {
+  const genes = places.map((place) => parents.genes[place]);
   return {
     ...parents,
     genes,

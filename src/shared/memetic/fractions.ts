@@ -1,6 +1,4 @@
 import { valuesAt } from '../goal.js';
-import { range } from '../indices.js';
-import { positionOf } from '../sorted.js';
 
 /** A choice of the linear relaxation: the sets that it uses, in rising order, and how far each is chosen. */
 export interface Fractions {
@@ -17,19 +15,14 @@ export function scatter({ sets, values }: Fractions, dense: Float64Array): Float
 }
 
 export function gather(dense: Float64Array): Fractions {
-  const sets = range(0, dense.length).filter((set) => dense[set] > 0);
+  const found = new Int32Array(dense.length + 1);
+  let count = 0;
+  for (let set = 0; set < dense.length; set++) {
+    found[count] = set;
+    count += +(dense[set] > 0);
+  }
+  const sets = found.slice(0, count);
   return { sets, values: valuesAt(dense, sets) };
-}
-
-/** Those of some of their sets. */
-export function narrowed({ sets, values }: Fractions, some: Int32Array): Fractions {
-  return {
-    sets: some,
-    values: valuesAt(
-      values,
-      some.map((set) => positionOf(sets, set)),
-    ),
-  };
 }
 
 /** Puts several together, whose sets may be in any order. */

@@ -1,4 +1,4 @@
-import { type Cover, distance, undercuts } from '../cover.js';
+import { type Cover, cheapest, distance, undercuts } from '../cover.js';
 import { type Repairer, repairerOf } from '../genetic/repairer.js';
 import { isDuplicate, type Placement } from '../genetic/replacement.js';
 import { positionalSegments } from '../genetic/segments.js';
@@ -6,8 +6,10 @@ import { selectParent } from '../genetic/selection.js';
 import { thaw } from '../genetic/thaw.js';
 import type { Operators, Rules, Schema } from '../genetic/types.js';
 import type { GoalProblem, Prices } from '../goal.js';
+import { pow } from '../portable-math.js';
 import type { Random } from '../random.js';
 import { difference, intersection, unionOf } from '../sorted.js';
+import type { Steps } from '../steps.js';
 import type { Layout } from './cut.js';
 import { Recombiner } from './recombine.js';
 import type { CutRule } from './segment.js';
@@ -71,7 +73,9 @@ export function firstGeneration(problem: GoalProblem): Generation {
  * to the same genes, and a crossing searches only the rest.
  */
 export class Population {
-  readonly repairer: Repairer;
+  /** The first keeps to the best member, so that it has little to count again. */
+  private readonly repairer: Repairer;
+  private readonly endRepairer: Repairer;
   private readonly recombiner: Recombiner;
 
   /** It changes `members`, of which there must be one, and `generation`. */
@@ -82,6 +86,7 @@ export class Population {
     readonly generation: Generation,
   ) {
     this.repairer = repairerOf(context.problem);
+    this.endRepairer = repairerOf(context.problem);
     this.recombiner = new Recombiner(context.problem);
   }
 
@@ -94,7 +99,7 @@ export class Population {
   }
 
   get work(): number {
-    return 2 * this.repairer.work + this.recombiner.work;
+    return 2 * (this.repairer.work + this.endRepairer.work) + this.recombiner.work;
   }
 
   /** While the members agree on little, one longer trajectory is worth more than several. */
@@ -106,21 +111,22 @@ export class Population {
     return this.isAgreed ? Math.max(1, Math.min(TRAJECTORIES, this.breeding.size - 1)) : 1;
   }
 
-  /** The work of the next generation's trajectories. */
-  nextWork(method: Method): number {
+  /** The work of the next generation's trajectories. Where many run side by side, generations overlap and each adds less. */
+  nextWork(method: Method, sideBySide = 1): number {
     const { work, agreement } = this.generation;
-    if (!cools(method) && !learns(method)) return work * GROWTH.plain;
-    return work * (!this.isAgreed ? GROWTH.apart : agreement > AGREEMENT.ample ? GROWTH.alike : GROWTH.agreed);
+    const byAgreement = !this.isAgreed ? GROWTH.apart : agreement > AGREEMENT.ample ? GROWTH.alike : GROWTH.agreed;
+    const growth = cools(method) || learns(method) ? byAgreement : GROWTH.plain;
+    return work * pow(growth, Math.min(1, TRAJECTORIES / sideBySide));
   }
 
   /** The next trajectory: a crossing if a generation has ended, and otherwise an independent search from the best. */
-  begin(schema: () => Schema, tactic: Tactic, prices: Prices): Trajectory {
+  begin(schema: () => Schema, tactic: Tactic, prices: Prices, sideBySide = 1): Trajectory {
     const { generation, best } = this;
     const { work } = generation;
     if (generation.ended >= this.trajectoriesPerGeneration) {
       const stalls = undercuts(best.cost, generation.cost) ? 0 : generation.stalls + 1;
       Object.assign(generation, {
-        work: Math.min(this.nextWork(tactic.method), MOST_WORK),
+        work: Math.min(this.nextWork(tactic.method, sideBySide), MOST_WORK),
         ended: 0,
         cost: best.cost,
         stalls,
@@ -137,23 +143,26 @@ export class Population {
   }
 
   /** The segments that the paper's rule or the user's names. Without any, the open genes are cut by structure. */
-  listsOf(schema: () => Schema, { parents }: Trajectory): Layout | undefined {
+  listsOf(schema: () => Schema, { parents }: Trajectory): Layout {
     const { problem, operators, random } = this.context;
     const { cut } = this.breeding;
     const segmenter = cut === 'own' ? operators.segments : cut === 'positional' ? positionalSegments : undefined;
     const lists = parents && segmenter?.(schema(), problem, random);
-    return lists?.length ? { lists } : undefined;
+    return lists?.length ? { lists } : null;
   }
 
-  /** The best member with every part of some sets that is no worse. It is still to be repaired. */
-  merged(sets: Int32Array): Int32Array {
-    const trial = this.repairer.run(sets);
-    if (!this.breeding.merges) return trial.sets;
-    const merged = this.recombiner.merge(this.best.sets, trial.sets);
+  /** Repairs the sets at which a trajectory ended. */
+  repaired(sets: ArrayLike<number>): Steps<Cover> {
+    return this.endRepairer.steps(sets);
+  }
+
+  /** Repairs some sets, and gives the best member with every part of them that is no worse. */
+  *merged(sets: ArrayLike<number>): Steps<Cover> {
+    const trial = yield* this.repairer.steps(sets);
+    if (!this.breeding.merges) return trial;
+    const merged = yield* this.repairer.steps(this.recombiner.merge(this.best.sets, trial.sets));
     // Under a limit the parts are chosen greedily, which can miss that the whole trial is better.
-    return this.context.problem.goal.kind !== 'times' && trial.cost < this.repairer.run(merged).cost
-      ? trial.sets
-      : merged;
+    return cheapest([merged, trial]);
   }
 
   /** A child takes the best member's place if it is no worse. Accepting a tie lets the best cross a plateau. */

@@ -1,97 +1,78 @@
 import { TOLERANCE } from '../cover.js';
+import { Coverage } from '../coverage.js';
 import { type GoalProblem, totalsOf, usageOf } from '../goal.js';
 import { rootOf } from '../indices.js';
+import { type Change, changeBetween, changed } from '../sorted.js';
 
-const IN_BASE = 1;
-const IN_BOTH = 2;
 const UNSEEN = -1;
 
 /**
  * Takes the best of two answers. Where they differ, they fall into parts that share no element beyond those that the
- * common genes cover, so each part can be taken from either side on its own.
+ * common genes cover, so each part can be taken from either side on its own. It keeps the counts of its last base, and
+ * visits only the entries of the genes that differ.
  */
 export class Recombiner {
-  private readonly side: Uint8Array;
-  /** For each element: the sets that it lacks under the common genes, and the first differing gene that holds it. */
-  private readonly lack: Int32Array;
+  private readonly base: Coverage;
+  /** For each element, the first differing gene that holds it, and how many more of the trial's than of the base's do. */
   private readonly holder: Int32Array;
-  /** For each element, how many more of the trial's genes than of the base's hold it. */
   private readonly surplus: Int32Array;
-  /** The matrix entries visited so far. */
-  work = 0;
 
   constructor(private readonly problem: GoalProblem) {
-    this.side = new Uint8Array(problem.setCount);
-    this.lack = new Int32Array(problem.elementCount);
-    this.holder = new Int32Array(problem.elementCount);
+    this.base = new Coverage(problem, problem.goal.times);
+    this.holder = new Int32Array(problem.elementCount).fill(UNSEEN);
     this.surplus = new Int32Array(problem.elementCount);
   }
 
+  /** The matrix entries visited so far. */
+  get work(): number {
+    return this.base.work;
+  }
+
   /**
-   * Gives sets that meet the goal and are no worse than `base`, which must meet it. The trial need not. All are in any
-   * order, and some of the result may have become redundant. A tie goes to the trial, so that a plateau can be crossed.
+   * Gives sets that meet the goal and are no worse than `base`, which must meet it. The trial need not, and some of the
+   * result may have become redundant. A tie goes to the trial, so that a plateau can be crossed. All lists are in
+   * rising order.
    */
   merge(base: Int32Array, trial: Int32Array): Int32Array {
-    const { common, genes, trialOnly } = this.compare(base, trial);
-    const parts = this.partsOf(genes, trialOnly);
-    const isTaken = this.choose(parts, base);
-    const merged = new Int32Array(common.length + genes.length);
-    merged.set(common);
-    let count = common.length;
-    for (let i = 0; i < genes.length; i++) if (isTaken[parts.root[i]] === +(i < trialOnly)) merged[count++] = genes[i];
-    this.work += 4 * (base.length + trial.length) + (this.lack.length >> 2);
-    return merged.subarray(0, count);
+    this.base.moveTo(base);
+    const { sets } = this.base;
+    const { added, dropped } = changeBetween(sets, trial);
+    const parts = this.partsOf({ added, dropped });
+    const isTaken = this.choose(parts, sets);
+    this.base.work += 3 * (base.length + trial.length);
+    return changed(sets, {
+      added: added.filter((_, at) => isTaken[parts.root[at]]),
+      dropped: dropped.filter((_, at) => isTaken[parts.root[added.length + at]]),
+    });
   }
 
-  /** Lists the common genes and counts what they leave lacking. The other genes are the trial's, and then the base's. */
-  private compare(base: Int32Array, trial: Int32Array) {
-    const { setStart, setElements, goal } = this.problem;
-    const { side, lack } = this;
-    const common = new Int32Array(base.length);
-    const genes = new Int32Array(base.length + trial.length);
-    let commonCount = 0;
-    let count = 0;
-    lack.set(goal.times);
-    for (let i = 0; i < base.length; i++) side[base[i]] = IN_BASE;
-    for (let i = 0; i < trial.length; i++) {
-      const set = trial[i];
-      if (side[set] === 0) genes[count++] = set;
-      else {
-        side[set] = IN_BOTH;
-        common[commonCount++] = set;
-        for (let k = setStart[set], end = setStart[set + 1]; k < end; k++) lack[setElements[k]]--;
-        this.work += setStart[set + 1] - setStart[set];
-      }
-    }
-    const trialOnly = count;
-    for (let i = 0; i < base.length; i++) {
-      if (side[base[i]] === IN_BASE) genes[count++] = base[i];
-      side[base[i]] = 0;
-    }
-    return { common: common.subarray(0, commonCount), genes: genes.subarray(0, count), trialOnly };
-  }
-
-  /** Joins the genes that share a lacking element, and adds up at each part's root what its trial side changes. */
-  private partsOf(genes: Int32Array, trialOnly: number): Parts {
+  /** Joins the genes that share an element which the common ones leave short, and adds up at each part's root what the trial changes. */
+  private partsOf({ added, dropped }: Change): Parts {
     const { costs, setStart, setElements, goal } = this.problem;
-    const { lack, holder, surplus } = this;
+    const { base, holder, surplus } = this;
+    const { lack } = base;
+    const trialOnly = added.length;
+    const genes = new Int32Array(trialOnly + dropped.length);
+    genes.set(added);
+    genes.set(dropped, trialOnly);
     const root = new Int32Array(genes.length);
     const reached: number[] = [];
-    holder.fill(UNSEEN);
+    for (const set of dropped) for (let k = setStart[set]; k < setStart[set + 1]; k++) lack[setElements[k]]++;
     for (let gene = 0; gene < genes.length; gene++) {
       root[gene] = gene;
       for (let k = setStart[genes[gene]], end = setStart[genes[gene] + 1]; k < end; k++) {
         const element = setElements[k];
+        const isShort = lack[element] > 0;
+        if (gene >= trialOnly) lack[element]--;
         if (holder[element] === UNSEEN) {
-          if (lack[element] <= 0) continue;
+          if (!isShort) continue;
           holder[element] = gene;
           surplus[element] = 0;
           reached.push(element);
         } else root[rootOf(root, holder[element])] = gene;
         surplus[element] += gene < trialOnly ? 1 : -1;
-        if (gene >= trialOnly) lack[element]--;
       }
-      this.work += 4 * (setStart[genes[gene] + 1] - setStart[genes[gene]]);
+      base.work += 4 * (setStart[genes[gene] + 1] - setStart[genes[gene]]);
     }
     const cost = new Float64Array(genes.length);
     const uncovered = new Float64Array(genes.length);
@@ -99,10 +80,11 @@ export class Recombiner {
       root[gene] = rootOf(root, gene);
       cost[root[gene]] += gene < trialOnly ? costs[genes[gene]] : -costs[genes[gene]];
     }
-    // By now `lack` is that under the base.
+    // By now `lack` is that under the base again.
     for (const element of reached) {
       const change = +(lack[element] > surplus[element]) - +(lack[element] > 0);
       uncovered[root[holder[element]]] += change * goal.weights[element];
+      holder[element] = UNSEEN;
     }
     for (let gene = 0; gene < genes.length; gene++)
       if (Math.abs(cost[gene]) <= TOLERANCE * costs[genes[gene]]) cost[gene] = 0;

@@ -4,28 +4,100 @@ import { scramble } from '../random.js';
 /** A region's growth follows at most this many sets of an element. */
 const SETS_FOLLOWED = 16;
 /** So many ways to cut a problem are kept, since each takes a pass over the matrix. */
-const MOST_KEPT = 8;
+const MOST_KEPT = 16;
 const UNREACHED = -1;
+/** The region of an element that lies in none. */
+export const OUTSIDE = -1;
+const BORDER = -1;
 
-const kept = new WeakMap<Matrix, Map<string, Int16Array>>();
+/** A division of the elements, which deals genes out to the regions that they touch. */
+export class Regions {
+  /** Each region's elements, in rising order. */
+  readonly elements: Int32Array[];
+  /** For each set that has been looked at, 1 more than the region that holds all of its elements, or `BORDER`. */
+  private readonly homes: Int32Array;
+
+  constructor(
+    private readonly matrix: Matrix,
+    readonly regionOf: Int32Array,
+    readonly count: number,
+  ) {
+    const sizes = new Int32Array(count);
+    for (let element = 0; element < regionOf.length; element++) if (regionOf[element] >= 0) sizes[regionOf[element]]++;
+    this.elements = Array.from(sizes, (size) => new Int32Array(size));
+    for (let element = regionOf.length - 1; element >= 0; element--) {
+      const at = regionOf[element];
+      if (at >= 0) this.elements[at][--sizes[at]] = element;
+    }
+    this.homes = new Int32Array(matrix.setCount);
+  }
+
+  /** Those of the genes whose elements do not all lie in one region. */
+  borderOf(genes: Int32Array): Int32Array {
+    const border: number[] = [];
+    for (let i = 0; i < genes.length; i++) if (this.homeOf(genes[i]) === BORDER) border.push(genes[i]);
+    return new Int32Array(border);
+  }
+
+  /** For each region, those of the genes that hold one of its elements. */
+  deal(genes: Int32Array): Int32Array[] {
+    const lists = this.placesOf(genes);
+    for (const list of lists) for (let i = 0; i < list.length; i++) list[i] = genes[list[i]];
+    return lists;
+  }
+
+  /** The same, by their places in the list. */
+  placesOf(genes: Int32Array): Int32Array[] {
+    const { setStart, setElements } = this.matrix;
+    const found = this.elements.map((): number[] => []);
+    const latest = new Int32Array(this.count).fill(-1);
+    for (let place = 0; place < genes.length; place++) {
+      const gene = genes[place];
+      const home = this.homeOf(gene);
+      if (home !== BORDER) found[home - 1].push(place);
+      for (let k = setStart[gene]; home === BORDER && k < setStart[gene + 1]; k++) {
+        const at = this.regionOf[setElements[k]];
+        if (at === OUTSIDE || latest[at] === place) continue;
+        latest[at] = place;
+        found[at].push(place);
+      }
+    }
+    return found.map((list) => new Int32Array(list));
+  }
+
+  private homeOf(set: number): number {
+    if (this.homes[set] !== 0) return this.homes[set];
+    const { setStart, setElements } = this.matrix;
+    const end = setStart[set + 1];
+    let region = end > setStart[set] ? this.regionOf[setElements[end - 1]] : OUTSIDE;
+    for (let k = setStart[set]; k < end && region !== OUTSIDE; k++) {
+      if (this.regionOf[setElements[k]] !== region) region = OUTSIDE;
+    }
+    this.homes[set] = region === OUTSIDE ? BORDER : region + 1;
+    return this.homes[set];
+  }
+}
+
+const kept = new WeakMap<Matrix, Map<string, Regions>>();
 
 /**
- * For each element, which of `count` regions it lies in. They hold about as many entries each, and are grown one after
- * another, breadth first. The borders lie elsewhere in each `variant`, and depend on nothing else.
+ * So many regions that hold about as many entries each, and are grown one after another, breadth first. The borders lie
+ * elsewhere in each `variant`, and depend on nothing else.
  */
-export function regionsOf(matrix: Matrix, count: number, variant: number): Int16Array {
-  const known = kept.get(matrix) ?? new Map<string, Int16Array>();
+export function regionsOf(matrix: Matrix, count: number, variant: number): Regions {
+  const known = kept.get(matrix) ?? new Map<string, Regions>();
   const key = `${count} ${variant}`;
-  const regions = known.get(key) ?? grow(matrix, count, (scramble(variant + 1) >>> 1) % matrix.elementCount);
+  const seed = (scramble(variant + 1) >>> 1) % matrix.elementCount;
+  const regions = known.get(key) ?? new Regions(matrix, grow(matrix, count, seed), count);
   known.delete(key);
   if (known.size >= MOST_KEPT) known.delete([...known.keys()][0]);
   kept.set(matrix, known.set(key, regions));
   return regions;
 }
 
-function grow(matrix: Matrix, count: number, seed: number): Int16Array {
+function grow(matrix: Matrix, count: number, seed: number): Int32Array {
   const { elementCount, setStart, setElements, elementStart, elementSets } = matrix;
-  const regionOf = new Int16Array(elementCount).fill(count - 1);
+  const regionOf = new Int32Array(elementCount).fill(count - 1);
   /** The last region whose growth reached each element and set. */
   const reachedBy = new Int16Array(elementCount).fill(UNREACHED);
   const followedBy = new Int16Array(matrix.setCount).fill(UNREACHED);
@@ -57,21 +129,4 @@ function grow(matrix: Matrix, count: number, seed: number): Int16Array {
     }
   }
   return regionOf;
-}
-
-/** The region that holds all of a set's elements, or -1 if it lies on a border. Only those that `lack` a set count. */
-export function regionOfSet(
-  { setStart, setElements }: Matrix,
-  set: number,
-  regionOf: Int16Array,
-  lack?: Int32Array,
-): number {
-  let region = -1;
-  for (let k = setStart[set], end = setStart[set + 1]; k < end; k++) {
-    const element = setElements[k];
-    if (regionOf[element] === region || (lack && lack[element] <= 0)) continue;
-    if (region >= 0) return -1;
-    region = regionOf[element];
-  }
-  return region;
 }

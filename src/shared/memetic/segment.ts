@@ -1,13 +1,17 @@
 import type { Prices } from '../goal.js';
-import type { Cutout } from '../part.js';
 import type { Fractions } from './fractions.js';
 import type { Tactic } from './tactics.js';
+
+/** A kernel keeps them in double precision. Between stages single precision is enough, and halves most of a message. */
+export type Weights = Float32Array | Float64Array;
+
+export const NO_WEIGHTS = new Float32Array(0);
 
 /** Where a search stands. Its sets need not meet the goal. */
 export interface Position {
   readonly sets: Int32Array;
   /** What its kernel has learned of each element. It is empty at first, and for a kernel that learns nothing. */
-  readonly weights: Float64Array;
+  readonly weights: Weights;
   /** What it pays for a unit of weight that it leaves out. */
   readonly weightPrice: number;
   /** Only rounding has these. */
@@ -18,14 +22,6 @@ export interface Position {
 export interface Relaxed {
   readonly prices: Prices;
   readonly fractions: Fractions;
-}
-
-/** What is left of the problem once some genes are fixed, and which sets may serve it. */
-interface Scope extends Cutout {
-  /** The only sets that may, or null for any. */
-  readonly allowed: Int32Array | null;
-  /** The fixed genes that hold an element which needs yet another set. */
-  readonly barred: Int32Array;
 }
 
 /** One piece of a trajectory: from one progress to another, by so much work. */
@@ -54,9 +50,17 @@ export interface Parents {
 }
 
 /** A part of the problem that can be searched alone. The weights of its start run in step with its elements. */
-export interface Segment extends Scope {
-  /** One for each element. */
-  readonly multipliers: Float64Array;
+export interface Segment {
+  /** Null stands for all of them. */
+  readonly elements: Int32Array | null;
+  /** The genes that hold some of them, and are not the segment's to change. */
+  readonly held: Int32Array;
+  /** Its slice of the goal's limit. */
+  readonly limit: number;
+  /** The only sets that may serve it, or null for any. */
+  readonly allowed: Int32Array | null;
+  /** One for each element, unless the search would not read them. */
+  readonly multipliers: Float64Array | null;
   /** The best member's genes here. */
   readonly best: Int32Array;
   /** Without any sets, the search starts from nothing. */
@@ -65,7 +69,7 @@ export interface Segment extends Scope {
 }
 
 export interface SegmentAnswer {
-  /** The best sets that the search has met or merged. They meet the segment's goal. */
+  /** The best sets that the search has met or merged. With the held genes they meet the segment's goal. */
   readonly best: Int32Array;
   readonly end: Position;
 }

@@ -5,7 +5,7 @@ import { unionOf } from '../sorted.js';
 import { type Cut, cut, type Layout } from './cut.js';
 import type { Population } from './population.js';
 import type { SegmentAnswer, Stage } from './segment.js';
-import { hasOffers } from './tactics.js';
+import { hasOffers, usesMultipliers } from './tactics.js';
 import { advanced, progressAfter, prolonged, type Trajectory } from './trajectory.js';
 
 /** A stage that is ready to be searched. Its work is that of all its segments. */
@@ -23,12 +23,13 @@ export function planStage(
   trajectory: Trajectory,
   layout: Layout,
   most: number,
-  { multipliers }: Prices,
+  prices: Prices,
 ): Plan {
   const { tactic, progress } = trajectory;
   const work = trajectory.work / Math.ceil(trajectory.work / most);
   // Lists of genes say nothing about where a second stage should be cut.
-  const to = 'lists' in layout ? 1 : progressAfter(trajectory, work);
+  const to = layout && 'lists' in layout ? 1 : progressAfter(trajectory, work);
+  const multipliers = usesMultipliers(tactic, population.problem) ? prices.multipliers : null;
   return {
     trajectory,
     cut: cut(population.problem, { ...trajectory, best: population.best.sets, multipliers }, layout),
@@ -37,26 +38,32 @@ export function planStage(
   };
 }
 
-/** What comes of a stage. The sets of a child and of an end are still to be repaired. */
-export interface StageOutcome {
+/** The best sets of a stage's segments as one whole, unless it is too early for any to be worth merging. */
+export function trialOf({ stage, cut }: Plan, answers: readonly SegmentAnswer[]): Int32Array | undefined {
+  return hasOffers(stage.tactic.method, stage.to) ? unionOf([cut.held, ...answers.map(({ best }) => best)]) : undefined;
+}
+
+/** Where a stage leaves its trajectory. */
+interface StageOutcome {
   /** The trajectory, unless it has ended. */
   readonly trajectory: Trajectory | null;
-  readonly child?: Int32Array;
-  /** Where an independent trajectory ended. */
+  /** Where an independent trajectory ended. The sets are still to be repaired. */
   readonly end?: Int32Array;
 }
 
-export function takeAnswers(population: Population, plan: Plan, answers: readonly SegmentAnswer[]): StageOutcome {
-  const { trajectory, stage, cut } = plan;
-  const { problem } = population;
-  const { method } = stage.tactic;
-  const child = hasOffers(method, stage.to)
-    ? population.merged(unionOf([cut.held, ...answers.map(({ best }) => best)]))
-    : undefined;
+/** Concludes a stage whose `trial` has been offered to the population. */
+export function conclude(
+  population: Population,
+  { trajectory, stage, cut, cost }: Plan,
+  answers: readonly SegmentAnswer[],
+  trial: Int32Array | undefined,
+): StageOutcome {
+  const { problem, breeding, best } = population;
   const reached = advanced(trajectory, stage, cut, answers, problem);
-  const goesOn = trajectory.isOpenEnded && child && undercuts(costOf(problem, child), plan.cost);
+  const goesOn =
+    trajectory.isOpenEnded && trial && undercuts(breeding.merges ? best.cost : costOf(problem, trial), cost);
   const next = goesOn ? prolonged(reached, stage) : reached;
   const isEnd = next.progress === 1 && !next.isCrossing;
   if (isEnd) population.noteEnd(next);
-  return { trajectory: next.progress < 1 ? next : null, child, end: isEnd ? next.position.sets : undefined };
+  return { trajectory: next.progress < 1 ? next : null, end: isEnd ? next.position.sets : undefined };
 }

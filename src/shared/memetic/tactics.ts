@@ -115,6 +115,11 @@ export function learns(method: Method): boolean {
   return method === 'weighting';
 }
 
+/** Whether a search reads the multipliers, to start from or to pick its core. */
+export function usesMultipliers({ method, width }: Tactic, { goal }: GoalProblem): boolean {
+  return method === 'rounding' || method === 'penalty' || width < FULL_WIDTH || hasDemands(goal);
+}
+
 /** Whether a search at this progress may have found anything worth merging. */
 export function hasOffers(method: Method, progress: number): boolean {
   return !cools(method) || progress >= FIRST_OFFER;

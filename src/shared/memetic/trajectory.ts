@@ -3,7 +3,15 @@ import type { Size } from '../matrix.js';
 import { unionOf } from '../sorted.js';
 import type { Cut, Restriction } from './cut.js';
 import { joined, NO_FRACTIONS } from './fractions.js';
-import type { Parents, Position, SegmentAnswer, Stage } from './segment.js';
+import {
+  NO_WEIGHTS,
+  type Parents,
+  type Position,
+  type Segment,
+  type SegmentAnswer,
+  type Stage,
+  type Weights,
+} from './segment.js';
 import { learns, type Tactic } from './tactics.js';
 
 /** One local search from its start to its end. It goes by stages, each cut anew, and is a plain value between them. */
@@ -24,7 +32,7 @@ export interface Trajectory extends Restriction {
 
 /** A search of the whole problem, from some sets. */
 export function trajectoryFrom(sets: Int32Array, tactic: Tactic, work: number, { weightPrice }: Prices): Trajectory {
-  const position = { sets, weights: new Float64Array(0), weightPrice, fractions: NO_FRACTIONS };
+  const position = { sets, weights: NO_WEIGHTS, weightPrice, fractions: NO_FRACTIONS };
   return {
     tactic,
     progress: 0,
@@ -60,12 +68,6 @@ export function advanced(
 ): Trajectory {
   const { position } = trajectory;
   const ends = answers.map(({ end }) => end);
-  const weights = new Float64Array(ends.some((end) => end.weights.length > 0) ? elementCount : position.weights.length);
-  weights.set(position.weights);
-  for (const [at, { elements }] of segments.entries()) {
-    const own = ends[at].weights;
-    for (let i = 0; i < own.length; i++) weights[elements[i]] = own[i];
-  }
   const prices = ends.map((end) => end.weightPrice).sort((a, b) => a - b);
   return {
     ...trajectory,
@@ -74,12 +76,32 @@ export function advanced(
     parents: null,
     position: {
       sets: unionOf([held, ...ends.map(({ sets }) => sets)]),
-      weights,
-      fractions: joined(
-        ends.map(({ fractions }) => fractions),
-        setCount,
-      ),
+      weights: weightsAfter(position.weights, segments, ends, elementCount),
+      fractions:
+        ends.length === 1
+          ? ends[0].fractions
+          : joined(
+              ends.map(({ fractions }) => fractions),
+              setCount,
+            ),
       weightPrice: prices[prices.length >> 1] ?? position.weightPrice,
     },
   };
+}
+
+function weightsAfter(
+  before: Weights,
+  segments: readonly Segment[],
+  ends: readonly Position[],
+  count: number,
+): Weights {
+  if (ends.every(({ weights }) => weights.length === 0)) return before;
+  if (!segments[0].elements) return ends[0].weights;
+  const weights = new Float32Array(count);
+  weights.set(before);
+  for (const [at, { elements }] of segments.entries()) {
+    const own = ends[at].weights;
+    for (let i = 0; elements && i < own.length; i++) weights[elements[i]] = own[i];
+  }
+  return weights;
 }

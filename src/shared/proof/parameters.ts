@@ -27,7 +27,7 @@ export const MAX_NONZEROS = 3_000_000;
 export const MAX_ELEMENTS = 2000;
 /** The work of pricing and of narrowing, for each nonzero. */
 export const PRICING_WORK = 2;
-export const NARROWING_WORK = 20;
+export const NARROWING_WORK = 80;
 /** With more workers than this, the coordinator's time is dearer than theirs in proportion. */
 export const WORKERS_PER_COORDINATOR = 4;
 /** The first look at the problem's pieces may take this share of the work. */

@@ -28,6 +28,13 @@ export const amounts = z.custom<Float64Array>((list) => {
   return true;
 }, 'expected finite numbers that are not negative');
 
+/** The same in single precision. */
+export const weights = z.custom<Float32Array | Float64Array>((list) => {
+  if (!(list instanceof Float32Array)) return false;
+  for (let i = 0; i < list.length; i++) if (!(list[i] >= 0 && list[i] < Infinity)) return false;
+  return true;
+}, 'expected finite weights that are not negative');
+
 export const integers = z.custom<Int32Array>((list) => list instanceof Int32Array, 'expected 32-bit integers');
 
 export function prices({ elementCount }: Size): z.ZodType<Prices> {

@@ -1,11 +1,12 @@
 /** The tasks of the default algorithm. */
 import { z } from 'zod';
 import type { Size } from '../matrix.js';
+import type { PackedAnswer, PackedSegment } from '../memetic/packing.js';
 import type { Breeding, Generation } from '../memetic/population.js';
-import { CUTS, type Relaxed, type Segment, type Stage } from '../memetic/segment.js';
+import { CUTS, type Relaxed, type Stage } from '../memetic/segment.js';
 import { FULL_WIDTH, METHODS, type Tactic } from '../memetic/tactics.js';
 import type { Trajectory } from '../memetic/trajectory.js';
-import { amounts, count, covers, indices, integers, MAX_POPULATION, prices, rules } from './fields.js';
+import { amounts, count, covers, indices, MAX_POPULATION, prices, rules, weights } from './fields.js';
 
 /** This bounds what one message can make a worker do. */
 const MAX_TASK_WORK = 1e10;
@@ -45,25 +46,28 @@ export function memeticSchemas(size: Size) {
   const fractions = z
     .object({ sets, values: amounts })
     .refine((it) => it.sets.length === it.values.length && it.values.every((value) => value <= 1));
-  const position = z.object({ sets, fractions, weights: amounts, weightPrice: z.number().positive() });
+  const position = z.object({ sets, fractions, weights, weightPrice: z.number().positive() });
   const parents = z
     .object({ genes: sets, frequency: amounts, second: sets, firstCost: amount, secondCost: amount })
     .refine(({ genes, frequency }) => genes.length === frequency.length)
     .nullable();
   const relaxed: z.ZodType<Relaxed> = z.object({ prices: prices(size), fractions });
-  const segment: z.ZodType<Segment> = z
+  const change = z.object({ added: sets, dropped: sets });
+  const segment: z.ZodType<PackedSegment> = z
     .object({
-      elements: indices(size.elementCount),
-      times: integers,
+      elements: indices(size.elementCount).nullable(),
+      held: sets,
       limit: amount,
       allowed: sets.nullable(),
-      barred: sets,
-      multipliers: amounts,
-      best: sets,
+      multipliers: amounts.nullable(),
+      best: change,
       start: position,
       parents,
     })
-    .refine(({ elements: { length }, times, multipliers }) => times.length === length && multipliers.length === length);
+    .refine(({ elements, multipliers, start: { weights } }) =>
+      [multipliers, weights].every((list) => !list?.length || list.length === (elements?.length ?? size.elementCount)),
+    );
+  const answer: z.ZodType<PackedAnswer> = z.object({ best: change, end: position.extend({ sets: change }) });
   const trajectory: z.ZodType<Trajectory> = z.object({
     tactic,
     progress: share,
@@ -78,14 +82,14 @@ export function memeticSchemas(size: Size) {
   });
   /** All of an island but its members. */
   const course = z.object({ generation, trajectory: trajectory.nullable() });
-  return { sets, position, relaxed, segment, trajectory, course };
+  return { relaxed, segment, answer, trajectory, course };
 }
 
 export function memeticKinds(size: Size) {
-  const { sets, position, relaxed, segment, course } = memeticSchemas(size);
+  const { relaxed, segment, answer, course } = memeticSchemas(size);
   const search = {
     payload: z.object({ segments: z.array(segment), stage, rules }),
-    result: z.object({ answers: z.array(z.object({ best: sets, end: position })) }),
+    result: z.object({ answers: z.array(answer) }),
   };
   return {
     /** Takes the linear relaxation further, and gives the prices that make the best bound of it. */

@@ -26,8 +26,9 @@ async function plant(topology: string, islandCount: number, { rounds = 60, overl
       ...base,
       islandCount,
       overlaps,
-      admitMigrant: (members, cover) =>
-        closedCentre && members === centre ? 'rejected' : base.admitMigrant(members, cover),
+      *admitMigrant(members, cover) {
+        return closedCentre && members === centre ? 'rejected' : yield* base.admitMigrant(members, cover);
+      },
       async dispatchIsland(island, members) {
         const founders = (island === 0 ? [0, 1] : [island + 1]).map((set) => coverOf(run.problem, [set]));
         if (members.some(isPlanted)) reached.add(island);

@@ -9,6 +9,8 @@ import { inlineThreads } from '../../support/workers.js';
 
 const hard = randomProblem({ elements: 300, sets: 150, degree: 12, maxCost: 2 });
 
+const SAME = { added: range(0, 0), dropped: range(0, 0) };
+
 /** A worker whose answers pass through `change`. */
 function tampering(change) {
   const threads = inlineThreads();
@@ -24,9 +26,13 @@ describe('a false answer is dropped, and the run goes on', () => {
     [
       'too few weights',
       'segment',
-      ({ result }) => Object.assign(result.answers[0].end, { weights: new Float64Array(1) }),
+      ({ result }) => Object.assign(result.answers[0].end, { weights: new Float32Array(1) }),
     ],
-    ['no sets', 'segment', ({ result }) => Object.assign(result.answers[0], { best: range(0, 0) })],
+    [
+      'no sets',
+      'segment',
+      ({ result }) => Object.assign(result.answers[0], { best: { added: range(0, 0), dropped: range(0, 150) } }),
+    ],
   ])('with %s', async (_, kind, spoil) => {
     let spoiled = 0;
     const threads = tampering((task, answer) => {
@@ -44,10 +50,7 @@ it('a deterministic run may be split after any round, one in which its populatio
       ? {
           ...answer,
           result: {
-            answers: payload.segments.map(({ best, start }) => ({
-              best: best.length > 0 ? best : range(0, 150),
-              end: start,
-            })),
+            answers: payload.segments.map(({ start }) => ({ best: SAME, end: { ...start, sets: SAME } })),
           },
         }
       : answer;

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { readCheckpoint } from '../../../src/coordinator/checkpoint/file.js';
+import { unpackSegment } from '../../../src/shared/memetic/packing.js';
 import { solve, solveWith } from '../../../src/solve.js';
 import { folderWith } from '../../support/cli.js';
 import { judgeOf } from '../../support/goals.js';
@@ -22,7 +23,7 @@ async function run(options, { threads = inlineThreads(), ...wiring } = {}) {
   expect(judgeOf(torus, options)(result.indices).valid).toBe(true);
   const segments = tasks
     .filter(({ kind }) => kind === 'segment')
-    .flatMap(({ payload }) => payload.segments.map((segment) => ({ ...segment, ...payload.stage })));
+    .flatMap(({ payload }) => payload.segments.map((segment) => ({ ...unpackSegment(segment), ...payload.stage })));
   // A contest's entrants start from nothing.
   return { ...result, tasks, events, segments: segments.filter(({ best }) => best.length > 0) };
 }
@@ -42,7 +43,7 @@ describe('a large problem', () => {
 
   it.each([
     ['fixing', ({ allowed }) => allowed !== null],
-    ['cutting', ({ allowed, elements }) => !allowed && elements.length < SIDE * SIDE],
+    ['cutting', ({ allowed, elements }) => !allowed && elements !== null],
     ['merging', ({ byParts }) => byParts],
   ])('has no sign of %s without it', async (part, isSign) => {
     const { segments } = await run({ without: [part], rounds: 4, deterministic: true });
@@ -112,7 +113,7 @@ describe('the control', () => {
     async (goal) => {
       const { events, segments, stats } = await run({ ...goal, schema: 'off', rounds: 3, deterministic: true });
       expect(segments.length).toBeGreaterThan(3);
-      expect(segments.filter(({ elements, allowed }) => elements.length < SIDE * SIDE || allowed)).toEqual([]);
+      expect(segments.filter(({ elements, allowed }) => elements || allowed)).toEqual([]);
       expect(new Set(segments.map(({ tactic }) => tactic.heat)).size).toBeGreaterThan(1);
       expect(events.findLast(({ type }) => type === 'round')).toMatchObject({ members: 1, openGenes: 0 });
       expect(stats.islandTasks).toBe(0);

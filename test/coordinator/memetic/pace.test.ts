@@ -3,9 +3,11 @@ import { Pace } from '../../../src/coordinator/memetic/pace.js';
 import { Stagnation } from '../../../src/coordinator/memetic/stagnation.js';
 import { range } from '../../../src/shared/indices.js';
 import { modelOf } from '../../support/models.js';
+import { torusOf } from '../../support/problems.js';
 
 const runOf = (changes) => ({
   problem: modelOf('cover'),
+  best: { sets: range(0, 5) },
   settings: {},
   workers: 2,
   work: 1e13,
@@ -17,23 +19,29 @@ it('a task lasts at most two seconds at the speed that its method has had, howev
   const pace = new Pace(runOf());
   pace.note('flip', 3e7, 1);
   pace.note('exchange', 5e7, 1);
-  expect([pace.taskWork('flip', 1e7), pace.taskWork('exchange', 1e7)]).toEqual([6e7, 1e8]);
+  expect([pace.taskWork('flip'), pace.taskWork('exchange')]).toEqual([6e7, 1e8]);
 });
 
 it('a time limit is planned for before any speed is known, and then by the speed', () => {
-  const pace = new Pace(runOf({ secondsLeft: 3, work: 0 }));
-  const first = { affordable: pace.affordable('flip'), work: pace.taskWork('flip', 1e6) };
+  const pace = new Pace(runOf({ secondsLeft: 3, work: 0, problem: torusOf(200) }));
+  const first = { affordable: pace.affordable('flip'), work: pace.taskWork('flip') };
   pace.note('flip', 1e9, 1);
   expect(pace.affordable('flip')).toBeGreaterThan(10 * first.affordable);
   expect(pace.affordable('flip')).toBeLessThan(3e9);
-  expect(pace.taskWork('flip', 1e6)).toBe(2 * first.work);
+  expect(pace.taskWork('flip')).toBe(2 * first.work);
+});
+
+it('a stage is the longer, the more workers the coordinator has to serve', () => {
+  const stageOf = (workers) =>
+    workers * new Pace(runOf({ workers, work: 0, problem: torusOf(200) })).taskWork('flip', workers);
+  expect(stageOf(64)).toBeGreaterThan(3 * stageOf(16));
 });
 
 it('a deterministic run takes no notice of speed', () => {
   const pace = new Pace(runOf({ settings: { deterministic: true }, secondsLeft: Infinity }));
-  const before = pace.taskWork('flip', 1e7);
+  const before = pace.taskWork('flip');
   pace.note('flip', 1, 1);
-  expect([pace.taskWork('flip', 1e7), pace.affordable('flip')]).toEqual([before, Infinity]);
+  expect([pace.taskWork('flip'), pace.affordable('flip')]).toEqual([before, Infinity]);
 });
 
 it.each([

@@ -5,6 +5,7 @@ import { withGoal } from '../../../src/shared/goal.js';
 import { range } from '../../../src/shared/indices.js';
 import { cut } from '../../../src/shared/memetic/cut.js';
 import { NO_FRACTIONS } from '../../../src/shared/memetic/fractions.js';
+import { packSegment, unpackAnswer } from '../../../src/shared/memetic/packing.js';
 import { methodsFor, tacticOf } from '../../../src/shared/memetic/tactics.js';
 import { trajectoryFrom } from '../../../src/shared/memetic/trajectory.js';
 import { lagrangianBound } from '../../../src/shared/proof/bound.js';
@@ -20,11 +21,17 @@ function run(on, kind, payload, { seed = 1, operators = {} } = {}) {
   return schemas.result.parse(handlers[kind](schemas.payload.parse(payload), { ...contextFor(on, seed), operators }));
 }
 
+/** Gives the answers to a task's segments, which travel as differences. */
+function search(on, { segments, ...task }, options?) {
+  const { answers } = run(on, 'segment', { ...task, segments: segments.map(packSegment) }, options);
+  return { answers: answers.map((answer, at) => unpackAnswer(answer, segments[at])) };
+}
+
 /** The task of searching a whole model in one stage. */
 function segmentTask(model, method, { work = 1e6, byParts = true, ...changes } = {}) {
   const [prices, tactic, { sets }] = [pricesOf(model), tacticOf(method, model), repairerOf(model).run([])];
   const cutting = { ...trajectoryFrom(sets, tactic, work, prices), best: sets, ...prices, ...changes };
-  const { segments } = cut(model, cutting, { count: 1, regionOf: null });
+  const { segments } = cut(model, cutting, null);
   return { segments, stage: { tactic, from: 0, to: 1, work, byParts }, rules: RULES };
 }
 
@@ -61,9 +68,9 @@ describe.each(KINDS)('on a %s problem', (kind) => {
 
   it.each(methodsFor(model, 30))('%s improves a segment, and its answer depends on nothing but the task', (method) => {
     const task = segmentTask(model, method);
-    const result = run(model, 'segment', task);
-    const whole = run(model, 'segment', segmentTask(model, method, { byParts: false }), { seed: 9 });
-    expect(run(model, 'segment', task)).toEqual(result);
+    const result = search(model, task);
+    const whole = search(model, segmentTask(model, method, { byParts: false }), { seed: 9 });
+    expect(search(model, task)).toEqual(result);
     for (const { answers } of [result, whole]) expect(objective(answers[0].best)).toBeLessThan(parent.cost);
   });
 
@@ -73,7 +80,7 @@ describe.each(KINDS)('on a %s problem', (kind) => {
     const frequency = new Float64Array(parent.sets.length).fill(0.5);
     const parents = { genes: parent.sets, frequency, second: parent.sets, firstCost: 1, secondCost: 1 };
     const task = { ...segmentTask(model, 'rounding', { parents }), rules: { ...RULES, crossover: 'own' } };
-    const { answers } = run(model, 'segment', task, { operators: { crossover } });
+    const { answers } = search(model, task, { operators: { crossover } });
     expect(seen).toEqual([parent.sets]);
     expect(objective(answers[0].best)).toBeLessThanOrEqual(parent.cost);
   });
@@ -81,7 +88,7 @@ describe.each(KINDS)('on a %s problem', (kind) => {
   it('a small open part is solved exactly, with no work for a search', () => {
     for (const small of seeds(10).map((seed) => modelOf(kind, { seed }))) {
       const task = segmentTask(small, 'rounding', { work: 0, allowed: range(0, small.setCount) });
-      expect(objectiveFor(small)(run(small, 'segment', task).answers[0].best)).toBe(optimumOf(small));
+      expect(objectiveFor(small)(search(small, task).answers[0].best)).toBe(optimumOf(small));
     }
   });
 
@@ -99,9 +106,9 @@ describe.each(KINDS)('on a %s problem', (kind) => {
 it('a later stage goes on with the weights that an earlier one has learned', () => {
   const model = modelOf('cover', { elements: 150, sets: 200, degree: 6 });
   const task = segmentTask(model, 'weighting');
-  const [first] = run(model, 'segment', task).answers;
+  const [first] = search(model, task).answers;
   const segments = [{ ...task.segments[0], start: first.end, best: first.best }];
-  const [second] = run(model, 'segment', { ...task, segments, stage: { ...task.stage, from: 0.5, work: 1e3 } }).answers;
+  const [second] = search(model, { ...task, segments, stage: { ...task.stage, from: 0.5, work: 1e3 } }).answers;
   expect(new Set(first.end.weights).size).toBeGreaterThan(20);
   expect(second.end.weights.every((weight, element) => weight >= first.end.weights[element])).toBe(true);
 });

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Repair, repair } from '../../../src/shared/genetic/repair.js';
-import { coversAll, problemOf, smallProblems } from '../../support/problems.js';
+import { Random } from '../../../src/shared/random.js';
+import { coversAll, problemOf, smallProblems, torusOf } from '../../support/problems.js';
 
 const problem = problemOf([[0], [1], [2, 3], [0, 1, 2], [0, 1, 2, 3]], [2, 2, 3, 5, 9]);
 
@@ -32,4 +33,29 @@ test('any choice of sets becomes a cover without a redundant set, whatever was r
       ).toBe(false);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test.each([1, 2])('gives the same cover whatever it has repaired before, with a demand of %i', (times) => {
+  const torus = torusOf(40);
+  const demand = new Int32Array(torus.elementCount).fill(times);
+  const used = new Repair(torus, demand);
+  const random = new Random(times);
+  let { sets } = used.run([]);
+  for (let step = 0; step < 200; step++) {
+    const next = new Set(sets);
+    for (let flips = 1 + random.below(step % 10 ? 4 : 900); flips > 0; flips--) {
+      const set = random.below(torus.setCount);
+      if (!next.delete(set)) next.add(set);
+    }
+    ({ sets } = used.run([...next]));
+    expect(sets).toEqual(new Repair(torus, demand).run([...next]).sets);
+  }
+});
+
+test('visits few entries for a cover that differs little from its last', () => {
+  const used = new Repair(torusOf(100));
+  const { sets } = used.run([]);
+  const first = used.work;
+  used.run(sets.subarray(1));
+  expect(used.work - first).toBeLessThan(first / 4);
 });

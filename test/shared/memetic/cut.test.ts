@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { scopeOf } from '../../../src/island/memetic/scope.js';
 import { repairerOf } from '../../../src/shared/genetic/repairer.js';
 import { range } from '../../../src/shared/indices.js';
+import { elementsOf } from '../../../src/shared/matrix.js';
 import { cut } from '../../../src/shared/memetic/cut.js';
-import { regionOfSet, regionsOf } from '../../../src/shared/memetic/regions.js';
+import { regionsOf } from '../../../src/shared/memetic/regions.js';
 import { trajectoryFrom } from '../../../src/shared/memetic/trajectory.js';
 import { cutPart, toWhole } from '../../../src/shared/part.js';
 import { difference, unionOf } from '../../../src/shared/sorted.js';
@@ -11,8 +13,8 @@ import { torusOf } from '../../support/problems.js';
 
 describe.each(KINDS)('the segments of a %s problem', (kind) => {
   const layouts = {
-    'one region': () => ({ count: 1, regionOf: null }),
-    'three regions': (model) => ({ count: 3, regionOf: regionsOf(model, 3, 0) }),
+    'one region': () => null,
+    'three regions': (model) => regionsOf(model, 3, 0),
     'lists of genes': () => ({ lists: [range(0, 20), range(20, 45)] }),
   };
 
@@ -26,11 +28,11 @@ describe.each(KINDS)('the segments of a %s problem', (kind) => {
         const fixed = sets.filter((_, at) => at % 4 === seed % 5);
         const trajectory = { ...trajectoryFrom(sets, { method: 'flip' }, 1, { weightPrice: 1 }), fixed };
         const { held, segments } = cut(model, { ...trajectory, best: sets, multipliers }, layoutOf(model));
-        const elements = segments.flatMap((segment) => [...segment.elements]);
+        const elements = segments.flatMap((segment) => [...scopeOf(model, segment).elements]);
         expect(new Set(elements).size).toBe(elements.length);
         expect(difference(fixed, held)).toHaveLength(0);
         const answers = segments.map((segment) => {
-          const part = cutPart(model, segment, difference(range(0, 60), segment.barred), { work: 0 });
+          const part = cutPart(model, scopeOf(model, segment), difference(range(0, 60), segment.held), { work: 0 });
           return toWhole(part, repairerOf(part).run([]).sets);
         });
         expect(objectiveFor(model)(unionOf([held, ...answers]))).toBeLessThan(Infinity);
@@ -41,12 +43,19 @@ describe.each(KINDS)('the segments of a %s problem', (kind) => {
 
 describe('the regions of a map', () => {
   const torus = torusOf(60);
-  const borderOf = (regionOf) => range(0, torus.setCount).filter((set) => regionOfSet(torus, set, regionOf) < 0);
+  const borderOf = (regions) => regions.borderOf(range(0, torus.setCount));
 
   it('are of one size, and leave most sets inside one', () => {
-    const regionOf = regionsOf(torus, 4, 0);
-    expect([0, 1, 2, 3].map((region) => regionOf.filter((it) => it === region).length)).toEqual([900, 900, 900, 900]);
-    expect(borderOf(regionOf).length).toBeLessThan(0.45 * torus.setCount);
+    const regions = regionsOf(torus, 4, 0);
+    expect(regions.elements.map(({ length }) => length)).toEqual([900, 900, 900, 900]);
+    expect(borderOf(regions).length).toBeLessThan(0.45 * torus.setCount);
+  });
+
+  it('are each dealt exactly the genes that hold one of their elements', () => {
+    const regions = regionsOf(torus, 5, 1);
+    const genes = range(0, torus.setCount).filter((set) => set % 3 === 0);
+    const touching = (elements) => genes.filter((set) => elementsOf(torus, set).some((it) => elements.includes(it)));
+    expect(regions.deal(genes)).toEqual(regions.elements.map(touching));
   });
 
   it('have their borders elsewhere in another variant', () => {

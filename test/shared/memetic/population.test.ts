@@ -2,8 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { coverOf } from '../../../src/shared/cover.js';
 import { findSchema } from '../../../src/shared/genetic/schema.js';
 import { withGoal } from '../../../src/shared/goal.js';
-import { planStage, takeAnswers } from '../../../src/shared/memetic/stages.js';
+import { conclude, planStage, trialOf } from '../../../src/shared/memetic/stages.js';
 import { tacticOf } from '../../../src/shared/memetic/tactics.js';
+import { finish } from '../../../src/shared/steps.js';
 import { populationOf, positionAt } from '../../support/context.js';
 import { problemOf } from '../../support/problems.js';
 
@@ -46,6 +47,12 @@ describe('a generation', () => {
     expect(begin(afterGeneration([0, 3, 7, 11], { size: 1 })).isCrossing).toBe(false);
   });
 
+  it('grows as much over many trajectories side by side as over two', () => {
+    const population = afterGeneration([0, 3, 8, 11]);
+    const growth = (sideBySide) => population.nextWork('flip', sideBySide) / population.generation.work;
+    expect(growth(64) ** 32).toBeCloseTo(growth(2));
+  });
+
   it('is followed by far longer trajectories where they agreed on little', () => {
     const growthAfter = (end) => {
       const population = afterGeneration(end);
@@ -79,7 +86,7 @@ describe('replacement', () => {
     [false, '1,5,8,9'],
   ])('is offered the better parts of an answer if it merges (%s)', (merges, expected) => {
     const population = populationOf(problem, [cover(0, 3, 6, 9)], { merges });
-    expect(String(population.merged(Int32Array.of(1, 5, 8, 9)).toSorted())).toBe(expected);
+    expect(String(finish(population.merged(Int32Array.of(1, 5, 8, 9))).sets)).toBe(expected);
   });
 });
 
@@ -89,9 +96,11 @@ describe('a trajectory', () => {
     const population = populationOf(problem, [cover(0, 3, 6, 9)]);
     const works = [];
     for (let trajectory = { ...begin(population, method), work: 1000 }; trajectory; ) {
-      const plan = planStage(population, trajectory, { count: 1, regionOf: null }, most, prices);
-      const outcome = takeAnswers(population, plan, [{ best: Int32Array.from(sets), end: positionAt(sets) }]);
-      if (outcome.child) population.placeChild(population.repairer.run(outcome.child));
+      const plan = planStage(population, trajectory, null, most, prices);
+      const answers = [{ best: Int32Array.from(sets), end: positionAt(sets) }];
+      const trial = trialOf(plan, answers);
+      if (trial) population.placeChild(finish(population.merged(trial)));
+      const outcome = conclude(population, plan, answers, trial);
       works.push(Math.round(plan.stage.work));
       trajectory = outcome.trajectory;
     }

@@ -38,18 +38,31 @@ describe('recombination', () => {
     const holds = (seed, some, trial) => {
       const model = modelOf(kind, { elements: 40, sets: 40, degree: 3, seed });
       const base = repairerOf(model).run(some);
-      const merged = new Recombiner(model).merge(base.sets, Int32Array.from(trial));
+      const merged = new Recombiner(model).merge(base.sets, Int32Array.from(trial).sort());
       expect(objectiveFor(model)(merged)).toBeLessThanOrEqual(base.cost);
     };
     const picks = fc.uniqueArray(fc.nat(39), { maxLength: 30, size: 'max' });
     fc.assert(fc.property(fc.nat(), picks, picks, holds), { seed: 3, numRuns: 300 });
   });
 
+  it.each(KINDS)('gives the same for a %s problem whatever it has merged before', (kind) => {
+    const holds = (seed, pairs) => {
+      const model = modelOf(kind, { elements: 40, sets: 40, degree: 3, seed });
+      const used = new Recombiner(model);
+      for (const [some, others] of pairs) {
+        const [base, trial] = [repairerOf(model).run(some).sets, Int32Array.from(others).sort()];
+        expect(used.merge(base, trial)).toEqual(new Recombiner(model).merge(base, trial));
+      }
+    };
+    const picks = fc.uniqueArray(fc.nat(39), { maxLength: 30, size: 'max' });
+    fc.assert(fc.property(fc.nat(), fc.array(fc.tuple(picks, picks)), holds), { seed: 4, numRuns: 50 });
+  });
+
   it('always gives a cover, no dearer than either side that is one', () => {
     const picks = fc.uniqueArray(fc.nat(13));
     const holds = (problem, first, second) => {
       const [some, trial] = [first, second].map((sets) =>
-        Int32Array.from(sets.filter((set) => set < problem.setCount)),
+        Int32Array.from(sets.filter((set) => set < problem.setCount)).sort(),
       );
       const base = repair(problem, some);
       const merged = new Recombiner(withGoal(problem)).merge(base.sets, trial);
