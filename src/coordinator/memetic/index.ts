@@ -101,7 +101,7 @@ class Memetic implements Algorithm<Batch, Answers> {
     // While the first contest is choosing, no method is worth a new trajectory. A brief search has one at a time.
     const mayBegin = (): boolean => (isBrief ? planner.isEmpty : selection.contests > 0 || !this.isContestOut);
     while (idle > 0) {
-      const isFree = !isBrief && !planner.hasWaiting && mayBegin();
+      const isFree = !isBrief && !planner.hasWaiting && mayBegin() && planner.claimed + islands.away < run.workers;
       if (isFree && (!hasSegments || islands.isDue(this.population.generation.stalls)) && islands.book()) idle--;
       else if (hasSegments && planner.isEnough(idle) && (planner.hasWaiting || (planner.hasRoom && mayBegin()))) {
         const plan = planner.next(schema, bound, idle);

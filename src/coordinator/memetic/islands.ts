@@ -56,6 +56,11 @@ export class Islands {
     return settings.islands ?? (settings.schema ? Math.max(workers, this.state.courses.length) : 0);
   }
 
+  /** How many are on a worker, or booked for one. */
+  get away(): number {
+    return this.booked.size + this.run.islands.filter(({ away }) => away).length;
+  }
+
   /** Whether they are owed an epoch, given the generations in which the central population has gained nothing. */
   isDue(stalls: number): boolean {
     const { state, run } = this;

@@ -63,9 +63,14 @@ export class Planner {
     return this.state.trajectories.length > this.away.size;
   }
 
-  /** Whether the trajectories under way leave a worker without one. */
+  /** Whether the trajectories under way leave enough workers for another. */
   get hasRoom(): boolean {
-    return this.state.trajectories.reduce((sum, it) => sum + this.workersFor(it), 0) < this.workers;
+    return 2 * (this.workers - this.claimed) >= this.workersForNew;
+  }
+
+  /** The workers that the trajectories under way will want for their next stages, though some are idle until then. */
+  get claimed(): number {
+    return this.state.trajectories.reduce((sum, it) => sum + this.workersFor(it), 0);
   }
 
   /** The very first trajectory gains more than anything else could, so it gets all workers if it can use them. */
@@ -78,7 +83,7 @@ export class Planner {
   /** A stage takes all of its trajectory's workers or half of them, since each further number of regions costs passes over the matrix. */
   isEnough(idle: number): boolean {
     const waiting = this.state.trajectories.find((it) => !this.away.has(it));
-    return 2 * idle >= this.workersFor(waiting ?? { tactic: { method: this.selection.draw(0) }, isCrossing: false });
+    return 2 * idle >= (waiting ? this.workersFor(waiting) : this.workersForNew);
   }
 
   /** The next stage of a trajectory that waits, or else the first of a new one, given so many idle workers. */
@@ -146,10 +151,11 @@ export class Planner {
     const { generation } = population;
     // More workers make a trajectory longer and not briefer, or the coordinator could not keep up.
     const regions = Math.min(this.mostSegments, this.workers);
-    const least = Math.min(this.pace.leastStage, regions * TASK_WORK.most);
+    const least = Math.min(this.pace.leastStage, regions * TASK_WORK.most * (1 + selection.contests));
     generation.work = Math.max(generation.work, least, (regions / 2) * firstGeneration(run.problem).work);
     const before = generation.work;
-    const trajectory = population.begin(() => schema, tactic, prices, this.state.trajectories.length + 1);
+    const sideBySide = Math.max(1, this.workers / Math.max(2, regions * population.trajectoriesPerGeneration));
+    const trajectory = population.begin(() => schema, tactic, prices, sideBySide);
     // Those that a time limit cuts short say nothing of the length that a resumed run needs.
     if (before > this.pace.affordable(tactic.method) * run.workers) generation.work = before;
     // Rounding is spared the steps that the bound has taken already.
@@ -179,6 +185,10 @@ export class Planner {
     if (isCrossing && population.breeding.cut === 'whole') return 1;
     const together = cools(tactic.method) ? population.trajectoriesPerGeneration : 1;
     return Math.min(this.mostSegments, Math.ceil(this.workers / together));
+  }
+
+  private get workersForNew(): number {
+    return this.workersFor({ tactic: { method: this.selection.draw(0) }, isCrossing: false });
   }
 
   /** A segment for each worker, unless that would make a task too long. */

@@ -54,17 +54,12 @@ export class Prover {
     return this.run.work - this.state.taskWork;
   }
 
-  /** What the coordinator's work counts for beside a worker's, since many may be waiting for it. */
-  private get dearness(): number {
-    return Math.ceil(this.run.workers / WORKERS_PER_COORDINATOR);
-  }
-
   private isDue(): boolean {
     const { state, nonzeros, searchWork } = this;
     if (nonzeros > MAX_NONZEROS || state.failures >= MAX_FAILURES || searchWork < HEAD_START) return false;
     const outlook = this.outlook();
-    if (state.spent === 0 && isHopeless(outlook))
-      return NARROWING_WORK * nonzeros * this.dearness <= FIRST_LOOK_SHARE * searchWork;
+    const lookWork = NARROWING_WORK * nonzeros * this.run.workers;
+    if (state.spent === 0 && isHopeless(outlook)) return lookWork <= FIRST_LOOK_SHARE * searchWork;
     return state.spent <= allowance(outlook, searchWork);
   }
 
@@ -130,7 +125,7 @@ export class Prover {
     const { run, state } = this;
     const reducedCosts = new Float64Array(run.problem.setCount);
     state.bound = await run.compute(lagrangianBound(run.problem, prices, reducedCosts));
-    state.spent += PRICING_WORK * this.nonzeros * this.dearness;
+    state.spent += PRICING_WORK * this.nonzeros * Math.ceil(run.workers / WORKERS_PER_COORDINATOR);
     run.raiseBound(state.bound);
     return reducedCosts;
   }
@@ -140,7 +135,7 @@ export class Prover {
     const { run, state } = this;
     const { best, problem } = run;
     const narrowed = await run.compute(narrow(problem, (set) => reducedCosts[set] <= room, best));
-    state.spent += NARROWING_WORK * this.nonzeros * this.dearness;
+    state.spent += NARROWING_WORK * this.nonzeros;
     state.room = room;
     const fresh = { ceiling: best.cost, remote: false, work: 0 };
     this.keep(recordCover({ ...(narrowed ?? { taken: best.sets, pieces: [] }), ...fresh }, run));

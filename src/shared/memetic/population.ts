@@ -111,12 +111,12 @@ export class Population {
     return this.isAgreed ? Math.max(1, Math.min(TRAJECTORIES, this.breeding.size - 1)) : 1;
   }
 
-  /** The work of the next generation's trajectories. Where many run side by side, generations overlap and each adds less. */
+  /** The work of the next generation's trajectories. Where many generations run side by side, each adds its share. */
   nextWork(method: Method, sideBySide = 1): number {
     const { work, agreement } = this.generation;
     const byAgreement = !this.isAgreed ? GROWTH.apart : agreement > AGREEMENT.ample ? GROWTH.alike : GROWTH.agreed;
     const growth = cools(method) || learns(method) ? byAgreement : GROWTH.plain;
-    return work * pow(growth, Math.min(1, TRAJECTORIES / sideBySide));
+    return work * pow(growth, 1 / sideBySide);
   }
 
   /** The next trajectory: a crossing if a generation has ended, and otherwise an independent search from the best. */

@@ -5,7 +5,7 @@ import { unionOf } from '../sorted.js';
 import { type Cut, cut, type Layout } from './cut.js';
 import type { Population } from './population.js';
 import type { SegmentAnswer, Stage } from './segment.js';
-import { hasOffers, usesMultipliers } from './tactics.js';
+import { hasOffers, learns, usesMultipliers } from './tactics.js';
 import { advanced, progressAfter, prolonged, type Trajectory } from './trajectory.js';
 
 /** A stage that is ready to be searched. Its work is that of all its segments. */
@@ -30,9 +30,13 @@ export function planStage(
   // Lists of genes say nothing about where a second stage should be cut.
   const to = layout && 'lists' in layout ? 1 : progressAfter(trajectory, work);
   const multipliers = usesMultipliers(tactic, population.problem) ? prices.multipliers : null;
+  const best = population.best.sets;
+  // A search that only descends would spend each stage on making up for borders that are not those of the best member.
+  const restarts = layout !== null && learns(tactic.method) && !trajectory.isCrossing;
+  const position = restarts ? { ...trajectory.position, sets: best } : trajectory.position;
   return {
     trajectory,
-    cut: cut(population.problem, { ...trajectory, best: population.best.sets, multipliers }, layout),
+    cut: cut(population.problem, { ...trajectory, position, best, multipliers }, layout),
     stage: { tactic, from: progress, to, work, byParts: population.breeding.mergesOwn },
     cost: population.best.cost,
   };

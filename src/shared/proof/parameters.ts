@@ -30,7 +30,7 @@ export const PRICING_WORK = 2;
 export const NARROWING_WORK = 80;
 /** With more workers than this, the coordinator's time is dearer than theirs in proportion. */
 export const WORKERS_PER_COORDINATOR = 4;
-/** The first look at the problem's pieces may take this share of the work. */
+/** The first look at the problem's pieces may take this share of the coordinator's time. */
 export const FIRST_LOOK_SHARE = 0.1;
 /** A piece with more sets is worth exact multipliers, which rule out far more of them than good ones do. */
 export const SETS_WORTH_SIFTING = 1500;

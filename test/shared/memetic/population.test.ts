@@ -47,10 +47,10 @@ describe('a generation', () => {
     expect(begin(afterGeneration([0, 3, 7, 11], { size: 1 })).isCrossing).toBe(false);
   });
 
-  it('grows as much over many trajectories side by side as over two', () => {
+  it('grows as much over many generations side by side as over one', () => {
     const population = afterGeneration([0, 3, 8, 11]);
     const growth = (sideBySide) => population.nextWork('flip', sideBySide) / population.generation.work;
-    expect(growth(64) ** 32).toBeCloseTo(growth(2));
+    expect(growth(32) ** 32).toBeCloseTo(growth(1));
   });
 
   it('is followed by far longer trajectories where they agreed on little', () => {
