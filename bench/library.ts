@@ -2,14 +2,15 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { solve } from '../dist/index.js';
+import type { Highs } from 'highs';
+import { readProblem, type SolveResult, solve } from '../dist/index.js';
 import { Dice } from './instances/dice.js';
 import { elementsIn, type Model, Pairs } from './instances/model.js';
 import { describeSetting } from './machine.js';
 import { fillMarkedPlaces, markdownTable } from './markdown.js';
 import { ROOT } from './options.js';
-import { highsModelOf } from './solvers/highs-model.js';
-import { median } from './statistics.js';
+import { highsBudgetModelOf, highsModelOf } from './solvers/highs-model.js';
+import { median, sum } from './statistics.js';
 import { figure, times } from './tables/figures.js';
 
 const PROBLEMS = 20;
@@ -18,6 +19,7 @@ const SIZES = [
   [200, 1000],
 ];
 const DENSITIES = [0.02, 0.05];
+const BUDGETS = Array.from({ length: 10 }, (_, step) => 1.5e6 * (step + 1));
 /** How many times as long as HiGHS `solve` may take. */
 const BAR = 2;
 
@@ -35,39 +37,71 @@ function randomModel(elementCount: number, setCount: number, density: number, di
   );
 }
 
-export async function benchLibrary(args: string[]): Promise<void> {
-  const { values } = parseArgs({ args, options: { docs: { type: 'boolean' } } });
-  const highs = await createRequire(import.meta.url)('highs')();
+type Times = [ours: number, theirs: number];
+
+/** The milliseconds of each. Both must prove the same optimum, which for a budget HiGHS has with a minus sign. */
+async function race(ours: () => Promise<SolveResult>, theirs: () => ReturnType<typeof highsModelOf>): Promise<Times> {
+  const start = performance.now();
+  const { cost, status, upperBound, covered } = await ours();
+  const between = performance.now();
+  const peer = theirs();
+  peer.run();
+  const optimum = Math.abs(Math.round(peer.getObjectiveValue()));
+  peer.dispose();
+  const value = upperBound === undefined ? cost : covered;
+  if (value !== optimum || status !== 'optimal') throw new Error(`${status} at ${value}, and HiGHS has ${optimum}`);
+  return [between - start, performance.now() - between];
+}
+
+async function randomRows(highs: Highs): Promise<[string, Times][]> {
   const dice = new Dice();
-
-  /** The milliseconds of each. Both must prove the same optimum. */
-  async function race(model: Model): Promise<[ours: number, theirs: number]> {
-    const sets = Array.from(model.costs, (cost, set) => ({ cost, elements: [...elementsIn(model, set)] }));
-    const start = performance.now();
-    const { cost, status } = await solve({ sets });
-    const between = performance.now();
-    const peer = highsModelOf(highs, model);
-    peer.run();
-    const optimum = Math.round(peer.getObjectiveValue());
-    peer.dispose();
-    if (cost !== optimum || status !== 'optimal') throw new Error(`${status} at ${cost}, and HiGHS has ${optimum}`);
-    return [between - start, performance.now() - between];
-  }
-
-  const rows: string[][] = [];
-  let worst = 0;
-  for (const [elements, sets] of SIZES) {
+  const rows: [string, Times][] = [];
+  for (const [elements, setCount] of SIZES) {
     for (const density of DENSITIES) {
-      const races: number[][] = [];
-      while (races.length <= PROBLEMS) races.push(await race(randomModel(elements, sets, density, dice)));
-      const [ours, theirs] = [0, 1].map((side) => median(races.slice(1).map((both) => both[side])));
-      worst = Math.max(worst, ours / theirs);
-      const cells = [ours, theirs].map((milliseconds) => `${figure(milliseconds, 3)} ms`);
-      rows.push([`${elements} × ${sets}`, `${100 * density}%`, ...cells, times(ours / theirs)]);
+      const races: Times[] = [];
+      while (races.length <= PROBLEMS) {
+        const model = randomModel(elements, setCount, density, dice);
+        const sets = Array.from(model.costs, (cost, set) => ({ cost, elements: [...elementsIn(model, set)] }));
+        races.push(
+          await race(
+            () => solve({ sets }),
+            () => highsModelOf(highs, model),
+          ),
+        );
+      }
+      const medians = [0, 1].map((side) => median(races.slice(1).map((both) => both[side])));
+      rows.push([`${elements} × ${setCount}, ${100 * density}% dense`, medians as Times]);
     }
   }
-  const table = markdownTable(['elements × sets', 'density', 'islecover', 'highs', 'ratio'], rows);
-  console.log(`${table}\n\nAt most ${BAR} times as long as HiGHS: ${worst <= BAR ? 'met' : 'MISSED'}`);
+  return rows;
+}
+
+async function budgetRow(highs: Highs): Promise<[string, Times]> {
+  const [places, setTable] = ['places.csv', 'sites.csv'].map((name) => join(ROOT, 'bench/region', name));
+  const problem = await readProblem(places, { setTable, radius: '20km' });
+  const races: Times[] = [];
+  for (const budget of BUDGETS) {
+    races.push(
+      await race(
+        () => solve(problem, { budget }),
+        () => highsBudgetModelOf(highs, problem, budget),
+      ),
+    );
+  }
+  const totals = [0, 1].map((side) => sum(races.map((both) => both[side])));
+  return [`${BUDGETS.length} budgets on ${problem.elementCount} × ${problem.setCount}, in all`, totals as Times];
+}
+
+export async function benchLibrary(args: string[]): Promise<void> {
+  const { values } = parseArgs({ args, options: { docs: { type: 'boolean' } } });
+  const highs: Highs = await createRequire(import.meta.url)('highs')();
+  const rows = [...(await randomRows(highs)), await budgetRow(highs)];
+  const table = markdownTable(
+    ['elements × sets', 'islecover', 'highs', 'ratio'],
+    rows.map(([name, both]) => [name, ...both.map((it) => `${figure(it, 3)} ms`), times(both[0] / both[1])]),
+  );
+  const isMet = rows.every(([, [ours, theirs]]) => ours <= BAR * theirs);
+  console.log(`${table}\n\nAt most ${BAR} times as long as HiGHS: ${isMet ? 'met' : 'MISSED'}`);
   if (values.docs)
     fillMarkedPlaces(join(ROOT, 'docs/benchmarks.md'), { library: `${table}\n\n${describeSetting(ROOT)}.` });
 }

@@ -60,7 +60,9 @@ async function traced(assignment: Assignment): Promise<Claim> {
 /** Its times are simulated, but for the processor time that simulating took. */
 async function simulate(assignment: Assignment, { workers, profile }: NonNullable<Job['simulated']>): Promise<Claim> {
   const { job, instance, store } = assignment;
-  const { seed, limit: timeLimit, target, threads = workers, budget } = job;
+  const { seed, target, threads = workers, budget } = job;
+  // A run that knew of a limit would plan its last cooling to end there, and not as soon as it can.
+  const timeLimit = target === undefined ? job.limit : undefined;
   const switches = [...(job.flags ?? '').matchAll(/--(\w+) (\w+)/g)].map(([, name, value]) => [
     name,
     name === 'without' ? [value] : value,
