@@ -89,6 +89,11 @@ export function nonzerosOf(matrix: Matrix): number {
   return matrix.setStart[matrix.setCount];
 }
 
+export function hasEqualCosts({ costs }: Matrix): boolean {
+  for (let set = 1; set < costs.length; set++) if (costs[set] !== costs[0]) return false;
+  return true;
+}
+
 /** The elements of one set, as a view. */
 export function elementsOf(matrix: Matrix, set: number): Int32Array {
   return matrix.setElements.subarray(matrix.setStart[set], matrix.setStart[set + 1]);

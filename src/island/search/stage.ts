@@ -1,5 +1,6 @@
 import { costOf } from '../../shared/cover.js';
 import { type GoalProblem, hasDemands } from '../../shared/goal.js';
+import { hasEqualCosts } from '../../shared/matrix.js';
 import { NO_FRACTIONS } from '../../shared/memetic/fractions.js';
 import type { Position, Stage } from '../../shared/memetic/segment.js';
 import { hasOffers, type Method } from '../../shared/memetic/tactics.js';
@@ -30,9 +31,8 @@ const KERNELS: Record<Method, (setup: Setup) => Kernel> = {
 
 /** Row weighting in the form that suits the demands and the costs. */
 function rowWeighting(setup: Setup): Kernel {
-  const { costs, goal } = setup.problem;
-  if (hasDemands(goal)) return new DemandWeighting(setup);
-  const swapsPairs = setup.tactic.heat === 0 && costs.every((cost) => cost === costs[0]);
+  if (hasDemands(setup.problem.goal)) return new DemandWeighting(setup);
+  const swapsPairs = setup.tactic.heat === 0 && hasEqualCosts(setup.problem);
   return new (swapsPairs ? PairWeighting : WeightingSearch)(setup);
 }
 

@@ -1,6 +1,6 @@
 /** The ways to search, and the problems that each can serve. */
 import { type GoalProblem, hasDemands } from '../goal.js';
-import { nonzerosOf } from '../matrix.js';
+import { hasEqualCosts, nonzerosOf } from '../matrix.js';
 import type { Random } from '../random.js';
 
 export const METHODS = ['exchange', 'flip', 'swap', 'rounding', 'penalty', 'weighting'] as const;
@@ -56,11 +56,11 @@ export function tacticOf(method: Method, problem: GoalProblem, random?: Random):
   };
 }
 
-/** Weights may change the more slowly, the more sets an element has to try, and the more steps a small problem has for it. */
+/** Weights may change the more slowly, the more sets an element has to try. With equal costs, a small problem has the steps for slower ones. */
 function usualInertia(problem: GoalProblem): number {
-  const slowness = Math.max(1, Math.min(SLOWNESS.most, SLOWNESS.size / coreSize(problem)));
+  const slowness = hasEqualCosts(problem) ? Math.max(1, Math.min(SLOWNESS.most, SLOWNESS.size / coreSize(problem))) : 1;
   const degree = Math.min(DENSE_WIDTH, nonzerosOf(problem) / problem.elementCount);
-  return 1 + (slowness * degree * degree) / DENSE_WIDTH;
+  return 1 + slowness * ((degree * degree) / DENSE_WIDTH + (slowness - 1) / 4);
 }
 
 /** What the schema leaves open has a far tighter relaxation than the whole problem, so rounding anneals it best. */
@@ -84,7 +84,7 @@ export function leastWork(problem: GoalProblem): number {
 
 /** The methods that can serve a problem whose answers have about so many genes. The first is the likeliest to be best. */
 export function methodsFor(problem: GoalProblem, genes: number): Method[] {
-  const { goal, costs, setCount, elementCount } = problem;
+  const { goal, setCount, elementCount } = problem;
   if (hasDemands(goal)) return ['rounding', 'weighting'];
   const degree = nonzerosOf(problem) / elementCount;
   const isFull = goal.kind === 'times';
@@ -94,7 +94,7 @@ export function methodsFor(problem: GoalProblem, genes: number): Method[] {
     swap: !isFull && pairs <= MOST_PAIRS,
     weighting: isFull,
   };
-  const suitsWeighting = isFull && costs.every((cost) => cost === costs[0]);
+  const suitsWeighting = isFull && hasEqualCosts(problem);
   const first = suitsWeighting
     ? 'weighting'
     : degree <= DEGREE.sparse
