@@ -17,7 +17,10 @@ import type { MethodSelection } from './selection.js';
 const BORDER = { share: 0.12, regions: 8 };
 /** A segment has at least so many entries. */
 const LEAST_SEGMENT = 5e4;
+/** The share of the workers that trajectories leave to other work. */
 const SPARE = 1 / 8;
+/** Before the first contest, merging more trajectories than this would only hold it up. */
+const MOST_UNTRIED = 16;
 /** The borders move among so many places. */
 const VARIANTS = 4;
 
@@ -65,6 +68,8 @@ export class Planner {
 
   /** Whether the trajectories under way leave enough workers for another. */
   get hasRoom(): boolean {
+    const { run, state, selection } = this;
+    if (run.settings.schema && selection.contests === 0 && state.trajectories.length >= MOST_UNTRIED) return false;
     return 2 * (this.workers - this.claimed) >= this.workersForNew;
   }
 

@@ -114,9 +114,10 @@ export class Population {
   /** The work of the next generation's trajectories. Where many generations run side by side, each adds its share. */
   nextWork(method: Method, sideBySide = 1): number {
     const { work, agreement } = this.generation;
-    const byAgreement = !this.isAgreed ? GROWTH.apart : agreement > AGREEMENT.ample ? GROWTH.alike : GROWTH.agreed;
-    const growth = cools(method) || learns(method) ? byAgreement : GROWTH.plain;
-    return work * pow(growth, 1 / sideBySide);
+    if (!cools(method) && !learns(method)) return work * pow(GROWTH.plain, 1 / sideBySide);
+    // Searches that agree on little gain by length alone, so those side by side try several lengths at once.
+    if (!this.isAgreed) return work * pow(GROWTH.apart, 1 / Math.sqrt(sideBySide));
+    return work * pow(agreement > AGREEMENT.ample ? GROWTH.alike : GROWTH.agreed, 1 / sideBySide);
   }
 
   /** The next trajectory: a crossing if a generation has ended, and otherwise an independent search from the best. */

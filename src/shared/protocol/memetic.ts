@@ -64,9 +64,10 @@ export function memeticSchemas(size: Size) {
       start: position,
       parents,
     })
-    .refine(({ elements, multipliers, start: { weights } }) =>
-      [multipliers, weights].every((list) => !list?.length || list.length === (elements?.length ?? size.elementCount)),
-    );
+    .refine(({ elements, multipliers, start: { weights } }) => {
+      const length = elements?.length ?? size.elementCount;
+      return (!multipliers || multipliers.length === length) && (weights.length === 0 || weights.length === length);
+    });
   const answer: z.ZodType<PackedAnswer> = z.object({ best: change, end: position.extend({ sets: change }) });
   const trajectory: z.ZodType<Trajectory> = z.object({
     tactic,
