@@ -35,7 +35,11 @@ const LIES: ((answer: Answer, task: Task) => object)[] = [
   ({ result }, { kind }) => ({
     result: ['segment', 'contest', 'relax'].includes(kind) ? null : withField(result, 'sets', emptied),
   }),
-  ({ result }) => ({ result: withField<Int32Array>(result, 'sets', (sets) => Int32Array.of(...sets, 2 ** 30)) }),
+  ({ result }, { kind }) => ({
+    result: withField<Int32Array>(result, ['segment', 'contest'].includes(kind) ? 'added' : 'sets', (sets) =>
+      Int32Array.of(...sets, 2 ** 30),
+    ),
+  }),
 ];
 
 /** Faults that wait for the next task or reply that they can befall. */
