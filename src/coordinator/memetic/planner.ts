@@ -154,9 +154,10 @@ export class Planner {
     const isLong = run.settings.schema && !population.isAgreed && isStaked;
     const tactic = tacticOf(selection.draw(isLong ? 0 : 1), run.problem, isLong ? undefined : run.random);
     const { generation } = population;
-    // More workers make a trajectory longer and not briefer, or the coordinator could not keep up.
+    // More workers make a trajectory longer and not briefer, or the coordinator could not move its borders often enough.
     const regions = Math.min(this.mostSegments, this.workers);
-    const least = Math.min(this.pace.leastStage, regions * TASK_WORK.most * (1 + selection.contests));
+    const stages = Math.sqrt(regions);
+    const least = Math.min(stages * this.pace.leastStage(regions), regions * TASK_WORK.most * (1 + selection.contests));
     generation.work = Math.max(generation.work, least, (regions / 2) * firstGeneration(run.problem).work);
     const before = generation.work;
     const sideBySide = Math.max(1, this.workers / Math.max(2, regions * population.trajectoriesPerGeneration));

@@ -96,37 +96,65 @@ export function regionsOf(matrix: Matrix, count: number, variant: number): Regio
 }
 
 function grow(matrix: Matrix, count: number, seed: number): Int32Array {
-  const { elementCount, setStart, setElements, elementStart, elementSets } = matrix;
-  const regionOf = new Int32Array(elementCount).fill(count - 1);
-  /** The last region whose growth reached each element and set. */
-  const reachedBy = new Int16Array(elementCount).fill(UNREACHED);
-  const followedBy = new Int16Array(matrix.setCount).fill(UNREACHED);
-  const queue = new Int32Array(elementCount);
-  const isFree = (element: number): boolean => regionOf[element] === count - 1;
-  for (let region = 0, entries = 0, next = seed; region < count - 1; region++) {
-    const due = (nonzerosOf(matrix) * (region + 1)) / count;
-    for (let head = 0, tail = 0; entries < due; head++) {
-      if (head === tail) {
-        while (!isFree(next)) next = (next + 1) % elementCount;
-        queue[tail++] = next;
-        reachedBy[next] = region;
+  const growth = new Growth(matrix, seed);
+  for (let region = 0; region < count - 1; region++) growth.grow(region, (nonzerosOf(matrix) * (region + 1)) / count);
+  const { regionOf } = growth;
+  for (let element = 0; element < regionOf.length; element++) if (regionOf[element] < 0) regionOf[element] = count - 1;
+  return regionOf;
+}
+
+class Growth {
+  /** Below 0 an element is free, and -2 - r if region r has reached it. */
+  readonly regionOf: Int32Array;
+  /** The last region that has followed each set. */
+  private readonly followedBy: Int16Array;
+  private readonly queue: Int32Array;
+  private tail = 0;
+  /** The entries of all regions so far. */
+  private entries = 0;
+
+  /** A region that has nothing left to reach goes on at the first free element from `next`. */
+  constructor(
+    private readonly matrix: Matrix,
+    private next: number,
+  ) {
+    this.regionOf = new Int32Array(matrix.elementCount).fill(UNREACHED);
+    this.followedBy = new Int16Array(matrix.setCount).fill(UNREACHED);
+    this.queue = new Int32Array(matrix.elementCount);
+  }
+
+  /** Adds elements to a region until all regions together have so many entries. */
+  grow(region: number, due: number): void {
+    const { regionOf, queue } = this;
+    this.tail = 0;
+    for (let head = 0; this.entries < due; head++) {
+      if (head === this.tail) {
+        while (regionOf[this.next] >= 0) this.next = (this.next + 1) % regionOf.length;
+        queue[this.tail++] = this.next;
       }
-      const element = queue[head];
-      const degree = elementStart[element + 1] - elementStart[element];
-      regionOf[element] = region;
-      entries += degree;
-      for (let at = elementStart[element]; at < elementStart[element + 1]; at += Math.ceil(degree / SETS_FOLLOWED)) {
-        const set = elementSets[at];
-        if (followedBy[set] === region) continue;
-        followedBy[set] = region;
-        for (let k = setStart[set]; k < setStart[set + 1]; k++) {
-          const other = setElements[k];
-          if (reachedBy[other] === region || !isFree(other)) continue;
-          reachedBy[other] = region;
-          queue[tail++] = other;
-        }
+      this.take(queue[head], region);
+    }
+  }
+
+  private take(element: number, region: number): void {
+    const { setStart, setElements, elementStart, elementSets } = this.matrix;
+    const { regionOf, followedBy, queue } = this;
+    const end = elementStart[element + 1];
+    const degree = end - elementStart[element];
+    const stride = degree > SETS_FOLLOWED ? Math.ceil(degree / SETS_FOLLOWED) : 1;
+    const reached = -2 - region;
+    regionOf[element] = region;
+    this.entries += degree;
+    for (let at = elementStart[element]; at < end; at += stride) {
+      const set = elementSets[at];
+      if (followedBy[set] === region) continue;
+      followedBy[set] = region;
+      for (let k = setStart[set]; k < setStart[set + 1]; k++) {
+        const other = setElements[k];
+        if (regionOf[other] >= 0 || regionOf[other] === reached) continue;
+        regionOf[other] = reached;
+        queue[this.tail++] = other;
       }
     }
   }
-  return regionOf;
 }
