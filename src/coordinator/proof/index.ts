@@ -4,7 +4,7 @@ import { objectiveTerms, type Prices, worthOf } from '../../shared/goal.js';
 import { nonzerosOf } from '../../shared/matrix.js';
 import { lagrangianBound, leastPriced } from '../../shared/proof/bound.js';
 import {
-  FIRST_LOOK_SHARE,
+  FIRST_LOOK,
   HEAD_START,
   MAX_ELEMENTS,
   MAX_FAILURES,
@@ -58,9 +58,10 @@ export class Prover {
     const { state, nonzeros, searchWork } = this;
     if (nonzeros > MAX_NONZEROS || state.failures >= MAX_FAILURES || searchWork < HEAD_START) return false;
     const outlook = this.outlook();
-    const lookWork = NARROWING_WORK * nonzeros * this.run.workers;
-    if (state.spent === 0 && isHopeless(outlook)) return lookWork <= FIRST_LOOK_SHARE * searchWork;
-    return state.spent <= allowance(outlook, searchWork);
+    if (state.spent > 0 || !isHopeless(outlook)) return state.spent <= allowance(outlook, searchWork);
+    const { problem, workers } = this.run;
+    const isAffordable = NARROWING_WORK * nonzeros * workers <= FIRST_LOOK.share * searchWork;
+    return isAffordable && problem.elementCount <= FIRST_LOOK.pieces * MAX_ELEMENTS;
   }
 
   /** The greatest reduced cost that a set of a cheaper cover can have. */

@@ -19,7 +19,7 @@ export class Regions {
 
   constructor(
     private readonly matrix: Matrix,
-    readonly regionOf: Int32Array,
+    readonly regionOf: Int16Array | Int32Array,
     readonly count: number,
   ) {
     const sizes = new Int32Array(count);
@@ -95,7 +95,7 @@ export function regionsOf(matrix: Matrix, count: number, variant: number): Regio
   return regions;
 }
 
-function grow(matrix: Matrix, count: number, seed: number): Int32Array {
+function grow(matrix: Matrix, count: number, seed: number): Int16Array {
   const growth = new Growth(matrix, seed);
   for (let region = 0; region < count - 1; region++) growth.grow(region, (nonzerosOf(matrix) * (region + 1)) / count);
   const { regionOf } = growth;
@@ -105,7 +105,7 @@ function grow(matrix: Matrix, count: number, seed: number): Int32Array {
 
 class Growth {
   /** Below 0 an element is free, and -2 - r if region r has reached it. */
-  readonly regionOf: Int32Array;
+  readonly regionOf: Int16Array;
   /** The last region that has followed each set. */
   private readonly followedBy: Int16Array;
   private readonly queue: Int32Array;
@@ -118,7 +118,7 @@ class Growth {
     private readonly matrix: Matrix,
     private next: number,
   ) {
-    this.regionOf = new Int32Array(matrix.elementCount).fill(UNREACHED);
+    this.regionOf = new Int16Array(matrix.elementCount).fill(UNREACHED);
     this.followedBy = new Int16Array(matrix.setCount).fill(UNREACHED);
     this.queue = new Int32Array(matrix.elementCount);
   }

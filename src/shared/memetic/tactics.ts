@@ -56,11 +56,15 @@ export function tacticOf(method: Method, problem: GoalProblem, random?: Random):
   };
 }
 
-/** Weights may change the more slowly, the more sets an element has to try. With equal costs, a small problem has the steps for slower ones. */
+/**
+ * Weights may change the more slowly, the more sets an element has to try. With equal costs, a small problem has the steps
+ * for slower ones still, but they do not help where an element has only two sets.
+ */
 function usualInertia(problem: GoalProblem): number {
   const slowness = hasEqualCosts(problem) ? Math.max(1, Math.min(SLOWNESS.most, SLOWNESS.size / coreSize(problem))) : 1;
   const degree = Math.min(DENSE_WIDTH, nonzerosOf(problem) / problem.elementCount);
-  return 1 + slowness * ((degree * degree) / DENSE_WIDTH + (slowness - 1) / 4);
+  const choice = Math.max(0, Math.min(1, degree / 2 - 1));
+  return 1 + slowness * ((degree * degree) / DENSE_WIDTH + (choice * (slowness - 1)) / 4);
 }
 
 /** What the schema leaves open has a far tighter relaxation than the whole problem, so rounding anneals it best. */

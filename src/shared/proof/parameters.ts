@@ -30,8 +30,11 @@ export const PRICING_WORK = 2;
 export const NARROWING_WORK = 80;
 /** With more workers than this, the coordinator's time is dearer than theirs in proportion. */
 export const WORKERS_PER_COORDINATOR = 4;
-/** The first look at the problem's pieces may take this share of the coordinator's time. */
-export const FIRST_LOOK_SHARE = 0.1;
+/**
+ * A problem that seems hopeless may fall into pieces that are not. Looking may take this share of the coordinator's time,
+ * and is not worth its copy of the matrix where there would have to be more pieces than this.
+ */
+export const FIRST_LOOK = { share: 0.1, pieces: 100 };
 /** A piece with more sets is worth exact multipliers, which rule out far more of them than good ones do. */
 export const SETS_WORTH_SIFTING = 1500;
 /** Sifting starts with this many sets for each element. */
