@@ -4,6 +4,8 @@ import type { Clock } from '../../dist/coordinator/clock.js';
 /** What the coordinator's thread waits for when it is not waiting for a worker or the clock: its next slice, or a file. */
 const OWN_WORK = /^(Immediate|FSReq|CloseReq|FileHandleCloseReq)/;
 
+const BRIEF_MILLISECONDS = 1;
+
 function processorMilliseconds(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
@@ -13,8 +15,12 @@ function processorMilliseconds(): number {
  * Gives a function that tells the milliseconds of work since this call, if only one thing in the process works at a
  * time. The wall clock would count other processes, and processor time V8's helper threads, so it takes the lesser.
  */
-export function stopwatch(wallStart = performance.now(), processorStart = processorMilliseconds()): () => number {
-  return () => Math.min(performance.now() - wallStart, processorMilliseconds() - processorStart);
+export function stopwatch(processorStart = processorMilliseconds(), wallStart = performance.now()): () => number {
+  return () => {
+    const wall = performance.now() - wallStart;
+    // Asking for the processor time of many threads takes long enough to count as work itself.
+    return wall < BRIEF_MILLISECONDS ? wall : Math.min(wall, processorMilliseconds() - processorStart);
+  };
 }
 
 /** The coordinator's time: it runs while the coordinator works, and jumps to the next event when it has to wait. */

@@ -45,7 +45,8 @@ export class SimulatedPool implements LocalPool {
     const { clock, wire } = this;
     let free = Promise.resolve(0);
     return async (original) => {
-      const { task, arrival } = wire.send(original, () => clock.now());
+      const { arrival, read } = wire.send(original, () => clock.now());
+      const task = clock.paused(read);
       const done = free.then((freeAt) => this.execute(worker, task, Math.max(freeAt, arrival)));
       free = done.then(({ end }) => end);
       // A task that fails would make the figures meaningless, so it is not tried again.

@@ -1,4 +1,5 @@
 /** What it costs to reach a simulated worker. */
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { decode, encode } from '../../dist/shared/cluster/messages.js';
 
 export const PROFILES = ['threads', 'nats'] as const;
@@ -13,18 +14,34 @@ const THREAD_DELAY = 0.05;
 export interface Wire {
   /** When a worker has the problem, if that is offered now. The workers ask in turn. */
   fetch(worker: number, bytes: number, now: number): number;
-  /** The worker's copy of a task, and when that arrives. */
-  send<T>(task: T, now: () => number): { task: T; arrival: number };
+  /** When a task arrives, and the function that gives the worker's copy, which is to be called before the next is sent. */
+  send<T>(task: T, now: () => number): { arrival: number; read(): T };
   /** When an answer that leaves now arrives, and the function by which the coordinator then reads it. */
   reply(answer: unknown, now: number): { arrival: number; read(): unknown };
 }
 
-/** Threads share the problem, and copy each message. */
+/**
+ * Threads share the problem, and copy each message. The coordinator writes a task and reads an answer. The other half of
+ * each copy is the worker's, whose real thread does it again.
+ */
 export function threadWire(delay = THREAD_DELAY): Wire {
+  const { port1, port2 } = new MessageChannel();
   return {
     fetch: (_worker, _bytes, now) => now,
-    send: (task, now) => ({ task: structuredClone(task), arrival: now() + delay }),
-    reply: (answer, now) => ({ arrival: now + delay, read: () => structuredClone(answer) }),
+    send(task, now) {
+      port1.postMessage(task);
+      return { arrival: now() + delay, read: () => receiveMessageOnPort(port2)?.message };
+    },
+    reply(answer, now) {
+      const way = new MessageChannel();
+      way.port1.postMessage(answer);
+      const read = (): unknown => {
+        const { message } = receiveMessageOnPort(way.port2) ?? {};
+        way.port2.close();
+        return message;
+      };
+      return { arrival: now + delay, read };
+    },
   };
 }
 
@@ -46,7 +63,7 @@ export function natsWire({ delay, bytesPerMillisecond, workersPerNode } = NATS):
     },
     send(task, now) {
       const { length } = encode(task);
-      return { task, arrival: out(length, now()) };
+      return { arrival: out(length, now()), read: () => task };
     },
     reply(answer, now) {
       // The encoder uses its buffer again.
