@@ -13,7 +13,7 @@ import type { Observer } from './search.js';
 const ROUND_INTERVAL = { seconds: 0.005, share: 0.005 };
 const GENES_INTERVAL = { seconds: 0.02, share: 0.03 };
 /** Either takes a pass over the members, so a large cover adds this much for each of its genes. */
-const SECONDS_PER_GENE = 4e-6;
+const SECONDS_PER_GENE = 2e-5;
 /** The first rounds are all told, however fast they are, unless their pauses add up to more than this. */
 const EARLY = { rounds: 50, seconds: 2 };
 const MAX_GENES = 2000;

@@ -21,14 +21,18 @@ export function indices(limit: number): z.ZodType<Int32Array> {
   }, `expected rising indices below ${limit}`);
 }
 
-/** Finite numbers that are not negative. */
-export const amounts = z.custom<Float64Array>((list) => {
-  if (!(list instanceof Float64Array)) return false;
-  for (let i = 0; i < list.length; i++) if (!(list[i] >= 0 && list[i] < Infinity)) return false;
-  return true;
-}, 'expected finite numbers that are not negative');
+function upTo(most: number, message: string): z.ZodType<Float64Array> {
+  return z.custom<Float64Array>((list) => {
+    if (!(list instanceof Float64Array)) return false;
+    for (let i = 0; i < list.length; i++) if (!(list[i] >= 0 && list[i] <= most)) return false;
+    return true;
+  }, message);
+}
 
-/** The same in single precision. */
+export const shares = upTo(1, 'expected numbers from 0 to 1');
+export const amounts = upTo(Number.MAX_VALUE, 'expected finite numbers that are not negative');
+
+/** Amounts in single precision. */
 export const weights = z.custom<Float32Array | Float64Array>((list) => {
   if (!(list instanceof Float32Array)) return false;
   for (let i = 0; i < list.length; i++) if (!(list[i] >= 0 && list[i] < Infinity)) return false;

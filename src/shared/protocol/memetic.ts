@@ -6,7 +6,7 @@ import type { Breeding, Generation } from '../memetic/population.js';
 import { CUTS, type Relaxed, type Stage } from '../memetic/segment.js';
 import { FULL_WIDTH, METHODS, type Tactic } from '../memetic/tactics.js';
 import type { Trajectory } from '../memetic/trajectory.js';
-import { amounts, count, covers, indices, MAX_POPULATION, prices, rules, weights } from './fields.js';
+import { amounts, count, covers, indices, MAX_POPULATION, prices, rules, shares, weights } from './fields.js';
 
 /** This bounds what one message can make a worker do. */
 const MAX_TASK_WORK = 1e10;
@@ -43,9 +43,7 @@ const breeding: z.ZodType<Breeding> = z.object({
 
 export function memeticSchemas(size: Size) {
   const sets = indices(size.setCount);
-  const fractions = z
-    .object({ sets, values: amounts })
-    .refine((it) => it.sets.length === it.values.length && it.values.every((value) => value <= 1));
+  const fractions = z.object({ sets, values: shares }).refine((it) => it.sets.length === it.values.length);
   const position = z.object({ sets, fractions, weights, weightPrice: z.number().positive() });
   const parents = z
     .object({ genes: sets, frequency: amounts, second: sets, firstCost: amount, secondCost: amount })
