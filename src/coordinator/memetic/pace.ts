@@ -7,8 +7,8 @@ export const TASK_WORK = { least: 4e6, most: 1.8e8 };
 const TASK_SECONDS = 2;
 /** Cutting a segment and setting its search up stay small beside so much work for each entry. */
 export const LEAST_STAGE_EFFORT = 25;
-/** Three times what a stage costs the coordinator, in a worker's unit: for each element and gene, and for each task. */
-const COORDINATOR_EFFORT = { perItem: 75, perTask: 4e5 };
+/** Three times what a stage costs the coordinator, in a worker's unit: for each element, gene and task. */
+const COORDINATOR_EFFORT = { perElement: 50, perGene: 500, perTask: 4e5 };
 /** A trajectory ends within this share of the time that is left, less the time for its last merge, which follows the size. */
 const DEADLINE = { share: 0.95, mostSeconds: 0.35, secondsPerEntry: 3e-7 };
 /** A worker's work in a second, until that has been measured. It is on the slow side. */
@@ -38,17 +38,21 @@ export class Pace {
   /** The least work of a stage of so many tasks, at which the coordinator can keep up with the other workers. */
   leastStage(tasks: number): number {
     const { problem, best, workers } = this.run;
-    const { perItem, perTask } = COORDINATOR_EFFORT;
-    return (workers - 1) * (perItem * (problem.elementCount + best.sets.length) + perTask * tasks);
+    const { perElement, perGene, perTask } = COORDINATOR_EFFORT;
+    return (workers - 1) * (perElement * problem.elementCount + perGene * best.sets.length + perTask * tasks);
   }
 
-  /** The work of each of a stage's tasks. They start short, for a quick first answer, and grow with the run. */
+  /**
+   * The work of each of a stage's tasks. They start short, for a quick first answer, and grow with the run.
+   * The more regions a stage has, the less they grow: it holds more genes still, so its borders must move more often.
+   */
   taskWork(method: Activity, tasks = 1): number {
     const { run } = this;
     // A time limit can be kept only once the speed is known.
     const effort = (this.isMeasured || run.secondsLeft === Infinity ? 2 : 1) * LEAST_STAGE_EFFORT;
     const stage = Math.max(effort * coreSize(run.problem), leastWork(run.problem), this.leastStage(tasks));
-    return this.limited(method, Math.max(stage / tasks, run.work / 10 / run.workers));
+    const grown = run.work / 10 / run.workers / Math.max(1, tasks / 2);
+    return this.limited(method, Math.max(stage / tasks, grown));
   }
 
   limited(method: Activity, wanted: number): number {
