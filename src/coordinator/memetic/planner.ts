@@ -17,6 +17,8 @@ import type { MethodSelection } from './selection.js';
 const BORDER = { share: 0.12, regions: 8 };
 /** A segment has at least so many entries. */
 const LEAST_SEGMENT = 5e4;
+/** Once the members agree, further workers gain more by further coolings than by cutting each into more regions. */
+const MOST_AGREED_REGIONS = 8;
 /** The share of the workers that trajectories leave to other work. */
 const SPARE = 1 / 8;
 /** Before the first contest, merging more trajectories than this would only hold it up. */
@@ -154,19 +156,30 @@ export class Planner {
     const isLong = run.settings.schema && !population.isAgreed && isStaked;
     const tactic = tacticOf(selection.draw(isLong ? 0 : 1), run.problem, isLong ? undefined : run.random);
     const { generation } = population;
-    // More workers make a trajectory longer and not briefer, or the coordinator could not move its borders often enough.
+    const { isAgreed } = population;
     const regions = Math.min(this.mostSegments, this.workers);
-    const stages = Math.sqrt(regions);
-    const least = Math.min(stages * this.pace.leastStage(regions), regions * TASK_WORK.most * (1 + selection.contests));
-    generation.work = Math.max(generation.work, least, (regions / 2) * firstGeneration(run.problem).work);
+    // The very first trajectory may be far longer than those of members that turn out to agree.
+    const lasting = population.members.length > 1 && !isAgreed ? regions : Math.min(regions, MOST_AGREED_REGIONS);
+    generation.work = Math.max(generation.work, this.leastLength(lasting));
     const before = generation.work;
-    const sideBySide = Math.max(1, this.workers / Math.max(2, regions * population.trajectoriesPerGeneration));
-    const trajectory = population.begin(() => schema, tactic, prices, sideBySide);
+    // Members that agree gain most by their crossings, so further workers go into more generations and not longer ones.
+    const parts = Math.max(1, this.workers / Math.max(2, isAgreed ? 1 : regions));
+    const begun = population.begin(() => schema, tactic, prices, parts);
+    const work = isAgreed || begun.isCrossing ? begun.work : Math.max(begun.work, this.leastLength(regions));
+    const trajectory = { ...begun, work };
     // Those that a time limit cuts short say nothing of the length that a resumed run needs.
     if (before > this.pace.affordable(tactic.method) * run.workers) generation.work = before;
     // Rounding is spared the steps that the bound has taken already.
     const isWarm = trajectory.tactic.method === 'rounding' && !trajectory.isCrossing;
     return isWarm ? { ...trajectory, position: { ...trajectory.position, fractions } } : trajectory;
+  }
+
+  /** More workers make a trajectory longer and not briefer, or the coordinator could not move its borders often enough. */
+  private leastLength(regions: number): number {
+    const { pace, selection, run } = this;
+    const stages = Math.sqrt(regions) * pace.leastStage(regions);
+    const least = Math.min(stages, regions * TASK_WORK.most * (1 + selection.contests));
+    return Math.max(least, (regions / 2) * firstGeneration(run.problem).work);
   }
 
   /**
@@ -189,8 +202,9 @@ export class Planner {
   private workersFor({ tactic, isCrossing }: { tactic: Pick<Tactic, 'method'>; isCrossing: boolean }): number {
     const { population } = this;
     if (isCrossing && population.breeding.cut === 'whole') return 1;
-    const together = cools(tactic.method) ? population.trajectoriesPerGeneration : 1;
-    return Math.min(this.mostSegments, Math.ceil(this.workers / together));
+    if (!cools(tactic.method) || !population.isAgreed) return Math.min(this.mostSegments, this.workers);
+    const share = Math.ceil(this.workers / population.trajectoriesPerGeneration);
+    return Math.min(this.mostSegments, MOST_AGREED_REGIONS, share);
   }
 
   private get workersForNew(): number {

@@ -111,23 +111,23 @@ export class Population {
     return this.isAgreed ? Math.max(1, Math.min(TRAJECTORIES, this.breeding.size - 1)) : 1;
   }
 
-  /** The work of the next generation's trajectories. Where many generations run side by side, each adds its share. */
-  nextWork(method: Method, sideBySide = 1): number {
+  /** The work of the next generation's trajectories. With many workers, so many generations each add a part of the growth. */
+  nextWork(method: Method, parts = 1): number {
     const { work, agreement } = this.generation;
-    if (!cools(method) && !learns(method)) return work * pow(GROWTH.plain, 1 / sideBySide);
+    if (!cools(method) && !learns(method)) return work * pow(GROWTH.plain, 1 / parts);
     // Searches that agree on little gain by length alone, so those side by side try several lengths at once.
-    if (!this.isAgreed) return work * pow(GROWTH.apart, 1 / Math.sqrt(sideBySide));
-    return work * pow(agreement > AGREEMENT.ample ? GROWTH.alike : GROWTH.agreed, 1 / sideBySide);
+    if (!this.isAgreed) return work * pow(GROWTH.apart, 1 / Math.sqrt(parts));
+    return work * pow(agreement > AGREEMENT.ample ? GROWTH.alike : GROWTH.agreed, 1 / parts);
   }
 
   /** The next trajectory: a crossing if a generation has ended, and otherwise an independent search from the best. */
-  begin(schema: () => Schema, tactic: Tactic, prices: Prices, sideBySide = 1): Trajectory {
+  begin(schema: () => Schema, tactic: Tactic, prices: Prices, parts = 1): Trajectory {
     const { generation, best } = this;
     const { work } = generation;
     if (generation.ended >= this.trajectoriesPerGeneration) {
       const stalls = undercuts(best.cost, generation.cost) ? 0 : generation.stalls + 1;
       Object.assign(generation, {
-        work: Math.min(this.nextWork(tactic.method, sideBySide), MOST_WORK),
+        work: Math.min(this.nextWork(tactic.method, parts), MOST_WORK),
         ended: 0,
         cost: best.cost,
         stalls,
