@@ -18,7 +18,7 @@ import { Bound } from './bound.js';
 import { type Contest, contestTerms, planContest } from './contest.js';
 import { Islands } from './islands.js';
 import { Pace } from './pace.js';
-import { Planner } from './planner.js';
+import { type CentralPlan, Planner } from './planner.js';
 import { MethodSelection } from './selection.js';
 import { Stagnation } from './stagnation.js';
 import { SegmentTasks } from './tasks.js';
@@ -31,7 +31,7 @@ const END = 'variant';
 const part = z.any();
 const savedSchema = z.object({ generation, bound: part, selection: part, planner: part, islands: part, prover: part });
 
-type Batch = Plan | Contest;
+type Batch = CentralPlan | Contest;
 type Answers = { readonly batch: Batch; readonly answers: readonly SegmentAnswer[] };
 
 /** The default algorithm. It shares the workers out among its parts, each of which has a file beside this one. */
@@ -106,7 +106,7 @@ class Memetic implements Algorithm<Batch, Answers> {
       else if (hasSegments && planner.isEnough(idle) && (planner.hasWaiting || (planner.hasRoom && mayBegin()))) {
         const plan = planner.next(schema, bound, idle);
         batches.push(plan);
-        idle -= Math.max(1, plan.cut.segments.length);
+        idle -= Math.max(1, plan.cut.segments.length * plan.copies);
       } else break;
     }
     const segments = batches.flatMap((batch) => ('cut' in batch ? batch.cut.segments : []));
@@ -117,7 +117,7 @@ class Memetic implements Algorithm<Batch, Answers> {
     const { tasks, run } = this;
     if ('cut' in batch) {
       const most = batch.trajectory.parents ? run.workers : undefined;
-      return { batch, answers: await tasks.dispatch(batch.cut.segments, batch.stage, most) };
+      return { batch, answers: await tasks.dispatch(batch, most) };
     }
     const answers = await Promise.all(batch.stages.map((stage) => tasks.submit('contest', [batch.segment], stage)));
     return { batch, answers: answers.flat() };

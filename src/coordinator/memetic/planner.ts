@@ -5,7 +5,7 @@ import { firstGeneration, type Population } from '../../shared/memetic/populatio
 import { regionsOf } from '../../shared/memetic/regions.js';
 import type { Relaxed } from '../../shared/memetic/segment.js';
 import { type Plan, planStage } from '../../shared/memetic/stages.js';
-import { cools, coreSize, type Tactic, tacticOf } from '../../shared/memetic/tactics.js';
+import { cools, coreSize, learns, type Tactic, tacticOf } from '../../shared/memetic/tactics.js';
 import type { Trajectory } from '../../shared/memetic/trajectory.js';
 import { count } from '../../shared/protocol/fields.js';
 import { memeticSchemas } from '../../shared/protocol/memetic.js';
@@ -25,6 +25,13 @@ const SPARE = 1 / 8;
 const MOST_UNTRIED = 16;
 /** The borders move among so many places. */
 const VARIANTS = 4;
+
+type Kind = { tactic: Pick<Tactic, 'method'>; isCrossing: boolean };
+
+/** A stage, and how many workers search each of its segments. */
+export interface CentralPlan extends Plan {
+  readonly copies: number;
+}
 
 function stateSchema(run: Run) {
   return z.object({
@@ -94,7 +101,7 @@ export class Planner {
   }
 
   /** The next stage of a trajectory that waits, or else the first of a new one, given so many idle workers. */
-  next(schema: Schema, relaxed: Relaxed, idle: number): Plan {
+  next(schema: Schema, relaxed: Relaxed, idle: number): CentralPlan {
     const { state, run, population } = this;
     const wasOpening = this.wantsEveryWorker;
     const waiting = state.trajectories.find((it) => !this.away.has(it));
@@ -106,7 +113,9 @@ export class Planner {
       ? state.trajectories.map((it) => (it === waiting ? trajectory : it))
       : [...state.trajectories, trajectory];
     const full = this.workersFor(trajectory);
-    const workers = idle >= full ? full : Math.ceil(full / 2);
+    const regions = full / this.copiesFor(trajectory);
+    const workers = idle >= regions ? regions : Math.ceil(regions / 2);
+    const copies = Math.max(1, Math.floor(Math.min(idle, full) / regions));
     const layout = population.listsOf(() => schema, trajectory) ?? this.layoutOf(trajectory, workers);
     const tasks = layout && 'count' in layout ? layout.count : workers;
     this.away.set(trajectory, { seconds: run.seconds, workers });
@@ -114,11 +123,11 @@ export class Planner {
       population,
       trajectory,
       layout,
-      tasks * this.pace.taskWork(trajectory.tactic.method, tasks),
+      tasks * this.pace.taskWork(trajectory.tactic.method, tasks, copies),
       relaxed.prices,
     );
     this.isOpening = wasOpening && cools(trajectory.tactic.method) && plan.stage.to < 1 && plan.cut.segments.length > 0;
-    return plan;
+    return { ...plan, copies };
   }
 
   /** Takes a stage's trajectory home as it has become, or takes it off the list. */
@@ -188,7 +197,8 @@ export class Planner {
    */
   private fitted(trajectory: Trajectory, isNew: boolean): Trajectory {
     const { population } = this;
-    const affordable = this.pace.affordable(trajectory.tactic.method) * this.workersFor(trajectory);
+    const affordable =
+      (this.pace.affordable(trajectory.tactic.method) * this.workersFor(trajectory)) / this.copiesFor(trajectory);
     const { tactic, work, progress, isCrossing } = trajectory;
     const following = isNew ? population.nextWork(tactic.method) : work / (1 - progress);
     const isLast = cools(tactic.method) && !population.isAgreed && !isCrossing && work + following > affordable;
@@ -199,12 +209,21 @@ export class Planner {
   }
 
   /** A generation's coolings go side by side. A search that only descends would find the same gains twice. */
-  private workersFor({ tactic, isCrossing }: { tactic: Pick<Tactic, 'method'>; isCrossing: boolean }): number {
+  private workersFor({ tactic, isCrossing }: Kind): number {
     const { population } = this;
+    const copies = this.copiesFor({ tactic, isCrossing });
+    if (copies > 1) return copies * Math.min(this.mostSegments, Math.floor(this.workers / copies));
     if (isCrossing && population.breeding.cut === 'whole') return 1;
     if (!cools(tactic.method) || !population.isAgreed) return Math.min(this.mostSegments, this.workers);
     const share = Math.ceil(this.workers / population.trajectoriesPerGeneration);
     return Math.min(this.mostSegments, MOST_AGREED_REGIONS, share);
+  }
+
+  /** Two cut trajectories of row weighting would undo what each has learned, so further workers repeat the segments of one. */
+  private copiesFor({ tactic, isCrossing }: Kind): number {
+    const { mostSegments, workers } = this;
+    if (!learns(tactic.method) || isCrossing || mostSegments === 1) return 1;
+    return Math.max(1, Math.min(Math.ceil(workers / mostSegments), Math.floor(workers / 2)));
   }
 
   private get workersForNew(): number {

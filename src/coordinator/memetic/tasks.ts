@@ -1,9 +1,11 @@
+import { sumAt } from '../../shared/goal.js';
 import { setsOf } from '../../shared/matrix.js';
 import { type PackedAnswer, packSegment, unpackAnswer } from '../../shared/memetic/packing.js';
 import type { Segment, SegmentAnswer, Stage } from '../../shared/memetic/segment.js';
 import type { Result } from '../../shared/protocol/index.js';
 import { positionOf } from '../../shared/sorted.js';
 import type { Run } from '../run.js';
+import type { CentralPlan } from './planner.js';
 
 /** So many of a segment's elements are checked for being covered. */
 const SAMPLE = 8;
@@ -12,14 +14,20 @@ const SAMPLE = 8;
 export class SegmentTasks {
   constructor(private readonly run: Run) {}
 
-  async dispatch(segments: readonly Segment[], stage: Stage, most = segments.length): Promise<SegmentAnswer[]> {
+  /** Of the answers to several copies of a segment, the cheapest counts. */
+  async dispatch({ cut, stage, copies }: CentralPlan, most = cut.segments.length): Promise<SegmentAnswer[]> {
+    const { segments } = cut;
     const count = Math.min(most, segments.length);
     const end = (task: number): number => Math.round((task * segments.length) / count);
     const tasks = Array.from({ length: count }, (_, task) => segments.slice(end(task), end(task + 1)));
-    const answers = await Promise.all(
-      tasks.map((own) => this.submit('segment', own, { ...stage, work: stage.work / count })),
+    const searchAll = async (): Promise<SegmentAnswer[]> =>
+      (
+        await Promise.all(tasks.map((own) => this.submit('segment', own, { ...stage, work: stage.work / count })))
+      ).flat();
+    const costOf = ({ best }: SegmentAnswer): number => sumAt(this.run.problem.costs, best);
+    return (await Promise.all(Array.from({ length: copies }, searchAll))).reduce((kept, other) =>
+      kept.map((answer, at) => (costOf(other[at]) < costOf(answer) ? other[at] : answer)),
     );
-    return answers.flat();
   }
 
   /** Gives one task's answers. */

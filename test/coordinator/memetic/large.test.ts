@@ -5,7 +5,7 @@ import { unpackSegment } from '../../../src/shared/memetic/packing.js';
 import { solve, solveWith } from '../../../src/solve.js';
 import { folderWith } from '../../support/cli.js';
 import { judgeOf } from '../../support/goals.js';
-import { coversAll, problemOf, torusOf } from '../../support/problems.js';
+import { coversAll, listsOf, problemOf, torusOf } from '../../support/problems.js';
 import { inlineThreads } from '../../support/workers.js';
 
 const SIDE = 100;
@@ -13,14 +13,14 @@ const SIDE = 100;
 const torus = torusOf(SIDE / 5, SIDE * 5);
 
 /** Solves the torus, and lists the tasks that were sent. */
-async function run(options, { threads = inlineThreads(), ...wiring } = {}) {
+async function run(options, { threads = inlineThreads(), problem = torus, ...wiring } = {}) {
   const [tasks, events] = [[], []];
   const watched = (host) => ({ ...host, run: (task) => tasks.push(task) && host.run(task) });
   const open = (problem, listener) =>
     threads.open(problem, { ...listener, join: (host) => listener.join(watched(host)) });
   const settings = { seed: 1, onEvent: (event) => events.push(event), ...options };
-  const result = await solveWith(torus, settings, { threads: { ...threads, open }, ...wiring });
-  expect(judgeOf(torus, options)(result.indices).valid).toBe(true);
+  const result = await solveWith(problem, settings, { threads: { ...threads, open }, ...wiring });
+  expect(judgeOf(problem, options)(result.indices).valid).toBe(true);
   const segments = tasks
     .filter(({ kind }) => kind === 'segment')
     .flatMap(({ payload }) => payload.segments.map((segment) => ({ ...unpackSegment(segment), ...payload.stage })));
@@ -39,6 +39,15 @@ describe('a large problem', () => {
     for (const { allowed } of open) expect(allowed.length).toBeLessThan(torus.setCount / 4);
     const { members, openGenes, schemaOnes } = events.findLast(({ type }) => type === 'round');
     expect([members > 1, openGenes > 0, schemaOnes > 0]).toEqual([true, true, true]);
+  });
+
+  it('has several workers search each region, where there are more workers than regions', async () => {
+    const problem = problemOf(listsOf(torus));
+    const { segments } = await run({ rounds: 1 }, { threads: inlineThreads(12), problem });
+    const stage = segments.filter(({ tactic, from }) => tactic.method === 'weighting' && from === 0);
+    const regions = new Set(stage.map(({ elements }) => elements.join()));
+    expect(regions.size).toBeGreaterThan(1);
+    expect(stage.length).toBeGreaterThanOrEqual(2 * regions.size);
   });
 
   it.each([

@@ -49,7 +49,7 @@ describe('a generation', () => {
 
   it('grows as much over many generations side by side as over one', () => {
     const population = afterGeneration([0, 3, 8, 11]);
-    const growth = (sideBySide) => population.nextWork('flip', sideBySide) / population.generation.work;
+    const growth = (parts) => population.nextWork('flip', parts) / population.generation.work;
     expect(growth(32) ** 32).toBeCloseTo(growth(1));
   });
 
