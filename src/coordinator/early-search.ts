@@ -18,6 +18,8 @@ import type { Limits } from './stop.js';
 const PER_THREAD = { elements: 60_000, nonzeros: 2e6 };
 /** How long presolve has to itself. Where it takes several threads to make the search pay, that is so only if presolve is long. */
 const HEAD_START_MILLISECONDS = { small: 100, large: 3000 };
+/** Long means also so many times what reading and the first cover took, since a slow machine is slow at both. */
+const HEAD_START_FACTOR = 2;
 
 /** What a run has before presolve. */
 export interface EarlyParts {
@@ -39,7 +41,8 @@ export interface Workers {
  * After how many milliseconds of presolve the user's matrix is searched as it is, if at all. A run that must be repeatable,
  * that counts its rounds or that continues a checkpoint does not depend on how long presolve takes.
  */
-export function earlySearchDelay({ constraints, settings, limits, first, pool }: EarlyParts): number | undefined {
+export function earlySearchDelay(parts: EarlyParts): number | undefined {
+  const { constraints, settings, limits, first, pool, monitor } = parts;
   const { required, forbidden, unicost } = constraints.demands;
   const isPlain = required.length + forbidden.length + first.uncovered.length === 0 && !unicost && !constraints.goal;
   const isFree = !settings.deterministic && limits.rounds === undefined && !first.resumed;
@@ -47,7 +50,8 @@ export function earlySearchDelay({ constraints, settings, limits, first, pool }:
   const { problem } = constraints;
   const needed = Math.max(problem.elementCount / PER_THREAD.elements, nonzerosOf(problem) / PER_THREAD.nonzeros);
   if (needed <= 1) return HEAD_START_MILLISECONDS.small;
-  return needed < pool.threads.size ? HEAD_START_MILLISECONDS.large : undefined;
+  if (needed >= pool.threads.size) return undefined;
+  return Math.max(HEAD_START_MILLISECONDS.large, HEAD_START_FACTOR * 1000 * monitor.seconds);
 }
 
 /** Runs the loop until `isOver`, waits for the tasks that are out, and gives the best cover. */
