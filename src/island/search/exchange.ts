@@ -1,3 +1,4 @@
+import { MELTING } from '../../shared/memetic/tactics.js';
 import { pow } from '../../shared/portable-math.js';
 import type { Random } from '../../shared/random.js';
 import { Exchanges } from './exchanges.js';
@@ -6,7 +7,7 @@ import { NOISE, NOISE_SHIFT } from './noise.js';
 
 // Temperatures, weights and savings are in units of a gene's mean cost.
 const LAST_TEMPERATURE = 0.01;
-/** The least weight, as a share of the cost of an average element. */
+/** The least weight at the full heat, as a share of the cost of an average element. */
 const FLOOR = 1.2;
 /** What an element's weight gains in each sweep that leaves it uncovered. It is greater where weights sink slowly. */
 const RISE = { usual: 0.012, atInertia: 2500, power: 0.7 };
@@ -32,10 +33,14 @@ export class ExchangeAnnealing extends Exchanges implements Kernel {
   private readonly rest: Uint8Array;
   private readonly random: Random;
   private readonly geneCost: number;
+  private readonly floor: number;
   private progress: number;
 
   constructor(private readonly setup: Setup) {
-    super(setup, () => FLOOR * setup.scale.element);
+    // Weights that are as low as at the full heat would undo the start at any temperature.
+    const reheat = Math.max(setup.tactic.heat, LAST_TEMPERATURE) / MELTING.exchange;
+    super(setup, () => (FLOOR * setup.scale.element) / reheat);
+    this.floor = (FLOOR * setup.scale.element) / Math.sqrt(reheat);
     this.rest = new Uint8Array(setup.problem.setCount);
     this.random = setup.random;
     this.geneCost = setup.scale.gene;
@@ -82,9 +87,8 @@ export class ExchangeAnnealing extends Exchanges implements Kernel {
    * their height above the floor.
    */
   private reweigh(rise: number, fall: number): number {
-    const { weight, slack, owner, rest, random, price } = this;
+    const { weight, slack, owner, rest, random, price, floor } = this;
     const { setCount, elementStart, elementSets, goal } = this.problem;
-    const floor = FLOOR * this.setup.scale.element;
     const isPriced = price < Infinity;
     let uncovered = 0;
     for (let element = 0; element < weight.length; element++) {

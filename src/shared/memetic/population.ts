@@ -6,14 +6,24 @@ import { selectParent } from '../genetic/selection.js';
 import { thaw } from '../genetic/thaw.js';
 import type { Operators, Rules, Schema } from '../genetic/types.js';
 import type { GoalProblem, Prices } from '../goal.js';
-import { pow } from '../portable-math.js';
+import { exp, pow } from '../portable-math.js';
 import type { Random } from '../random.js';
 import { difference, intersection, unionOf } from '../sorted.js';
 import type { Steps } from '../steps.js';
 import type { Layout } from './cut.js';
 import { Recombiner } from './recombine.js';
 import type { CutRule } from './segment.js';
-import { cools, coreSize, crossingTactic, learns, leastWork, type Method, type Tactic } from './tactics.js';
+import {
+  cools,
+  coreSize,
+  crossingTactic,
+  learns,
+  leastWork,
+  MELTING,
+  type Method,
+  reheats,
+  type Tactic,
+} from './tactics.js';
 import { type Trajectory, trajectoryFrom } from './trajectory.js';
 
 /** The first trajectories do this much work for each entry of a core, and at least so much in all. */
@@ -27,6 +37,8 @@ const AGREEMENT = { enough: 0.3, ample: 0.9 };
  * search that neither cools nor learns gains more from many generations than from long ones.
  */
 const GROWTH = { apart: 3.5, agreed: 1.25, alike: 2, plain: 1.05 };
+/** Reheats are steered to this agreement at this rate, between these shares of the full heat. */
+const REHEAT = { agreement: 0.6, rate: 1.5, least: 0.25, most: 0.55 };
 /** Beyond any run's length. It keeps the growth from overflowing. */
 const MOST_WORK = 1e15;
 /** A crossing gets the work of a trajectory, times the agreement where that counts, within this effort for each entry of its open genes. */
@@ -52,6 +64,8 @@ export interface Generation {
   /** How many of them have ended, and the share of the best member's genes that the latest ended with. */
   ended: number;
   agreement: number;
+  /** The share of the full heat at which they start, if their method can be reheated in part. */
+  reheat: number;
   /** The best cost when it began, and how many generations in a row have gained nothing before it. */
   cost: number;
   stalls: number;
@@ -62,9 +76,16 @@ export function firstGeneration(problem: GoalProblem): Generation {
     work: Math.max(FIRST.work, leastWork(problem), FIRST.effort * coreSize(problem)),
     ended: 0,
     agreement: 0,
+    reheat: 1,
     cost: Number.MAX_VALUE,
     stalls: 0,
   };
+}
+
+/** After a reheat that kept this share of its origin. The longer nothing is gained, the further the next may stray. */
+function nextReheat(reheat: number, kept: number, stalls: number): number {
+  const steered = reheat * exp(REHEAT.rate * (kept - REHEAT.agreement / (1 + stalls)));
+  return Math.max(REHEAT.least, Math.min(steered, REHEAT.most * (1 + stalls), 1));
 }
 
 /**
@@ -121,9 +142,10 @@ export class Population {
   }
 
   /** The next trajectory: a crossing if a generation has ended, and otherwise an independent search from the best. */
-  begin(schema: () => Schema, tactic: Tactic, prices: Prices, parts = 1): Trajectory {
+  begin(schema: () => Schema, drawn: Tactic, prices: Prices, parts = 1): Trajectory {
     const { generation, best } = this;
-    const { work } = generation;
+    const { work, reheat } = generation;
+    const tactic = reheats(drawn.method) ? { ...drawn, heat: drawn.heat * reheat } : drawn;
     if (generation.ended >= this.trajectoriesPerGeneration) {
       const stalls = undercuts(best.cost, generation.cost) ? 0 : generation.stalls + 1;
       Object.assign(generation, {
@@ -184,15 +206,17 @@ export class Population {
   }
 
   /**
-   * Counts a trajectory that has ended, and measures how far it came back to its origin. Only a cooling would come nearer
-   * by being longer, so any other search counts as having agreed.
+   * Counts a trajectory that has ended, and measures how far it came back to its origin. Only a cooling that cannot start
+   * cooler would come nearer by being longer, so any other search counts as having agreed.
    */
-  noteEnd({ position: { sets }, origin, tactic }: Trajectory): void {
-    const apart = distance({ sets, cost: 0 }, { sets: origin, cost: 0 });
+  noteEnd({ position: { sets }, origin, tactic: { method, heat } }: Trajectory): void {
+    const { generation } = this;
+    const kept = 1 - distance({ sets, cost: 0 }, { sets: origin, cost: 0 }) / (sets.length + origin.length || 1);
+    if (reheats(method)) generation.reheat = nextReheat(heat / MELTING[method], kept, generation.stalls);
     // A lone member has nobody to agree with.
-    const agreement = this.breeding.size > 1 ? 1 - apart / (sets.length + origin.length || 1) : 0;
-    this.generation.agreement = Math.max(agreement, cools(tactic.method) ? 0 : AGREEMENT.enough);
-    this.generation.ended++;
+    const agreement = this.breeding.size > 1 ? kept : 0;
+    generation.agreement = Math.max(agreement, cools(method) && !reheats(method) ? 0 : AGREEMENT.enough);
+    generation.ended++;
   }
 
   private crossing({ ones, open, frequency }: Schema, tactic: Tactic, work: number, prices: Prices): Trajectory {

@@ -26,6 +26,7 @@ export const generation: z.ZodType<Generation> = z.object({
   work: z.number().positive(),
   ended: count,
   agreement: share,
+  reheat: share.default(1),
   cost: amount,
   stalls: count,
 });

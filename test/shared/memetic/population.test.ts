@@ -67,6 +67,49 @@ describe('a generation', () => {
   });
 });
 
+describe('a reheat', () => {
+  const FULL = tacticOf('exchange', problem).heat;
+  const [APART, SAME] = [
+    [2, 5, 8, 11],
+    [0, 3, 6, 9],
+  ];
+
+  /** The share of the full heat at which each trajectory starts, where they end at these sets in turn. */
+  function reheatsWith(ends, { stalls = 0, size = 6 } = {}) {
+    const population = populationOf(problem, [cover(...SAME)], { size });
+    return ends.map((end) => {
+      Object.assign(population.generation, { ended: 0, stalls });
+      const trajectory = begin(population, 'exchange');
+      population.noteEnd({ ...trajectory, position: positionAt(end) });
+      return trajectory.tactic.heat / FULL;
+    });
+  }
+
+  it('is full at first, cooler after a trajectory that strayed, and warmer after one that came back', () => {
+    const [first, second, third, fourth] = reheatsWith([APART, APART, SAME, SAME]);
+    expect(first).toBe(1);
+    expect(second).toBeLessThan(0.5);
+    expect(third).toBeLessThan(second);
+    expect(fourth).toBeGreaterThan(third);
+  });
+
+  it('is full again only where nothing is gained', () => {
+    const lastWith = (stalls) => reheatsWith([APART, SAME, SAME, SAME], { stalls }).at(-1);
+    expect(lastWith(0)).toBeLessThan(0.6);
+    expect(lastWith(1)).toBe(1);
+  });
+
+  it('is steered alike for the lone member of the control', () => {
+    expect(reheatsWith([APART, SAME, SAME], { size: 1 })).toEqual(reheatsWith([APART, SAME, SAME]));
+  });
+
+  it('takes the place of far longer trajectories', () => {
+    const population = populationOf(problem, [cover(...SAME)]);
+    population.noteEnd({ ...begin(population, 'exchange'), position: positionAt(APART) });
+    expect(population.nextWork('exchange') / population.generation.work).toBeLessThan(1.5);
+  });
+});
+
 describe('replacement', () => {
   it('lets a child that is no worse take the place of the best, and rejects a worse one', () => {
     const population = populationOf(problem, [cover(0, 3, 6, 9)]);
