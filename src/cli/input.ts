@@ -1,7 +1,7 @@
 /** How the commands take a problem or a solution from a file or from standard input. */
 import { type Command, Option } from 'commander';
 import { COORDINATES, FORMATS, GRAPH_QUESTIONS, type ReadOptions, type Source } from '../formats/types.js';
-import { counted, quoteSome } from '../formats/words.js';
+import { unknownText } from '../named-sets.js';
 import type { Name, Problem } from '../shared/problem.js';
 import { collect, parseNumber } from './flags.js';
 import { tell } from './terminal.js';
@@ -103,8 +103,7 @@ export async function readCover(
   const warn = (warning: string): void => tell(`warning: ${warning}`);
   const unknown: Name[] = [];
   const indices = resolveSolution(problem, solution, warn, ignoreUnknown ? (name) => unknown.push(name) : undefined);
-  if (unknown.length > 0)
-    warn(`${solution.file} names ${counted(unknown.length, 'unknown set')}, left out: ${quoteSome(unknown)}`);
+  unknownText(solution.file, unknown).forEach(warn);
   return { indices, unknown, cost: solution.cost };
 }
 

@@ -205,7 +205,7 @@ export class ListingReader {
     if (name !== '' && (!areOwnPoints || catalog.claim(name))) return name;
     const renamed = `${name} (line ${collector.line})`.trim();
     if (!this.hasRenamed)
-      collector.warn(`a point that has no name of its own is called by its line, as in ${quote(renamed)}`);
+      collector.warn(`a point whose name is blank or taken is called by its line, as in ${quote(renamed)}`);
     this.hasRenamed = true;
     return catalog.find(renamed) === undefined ? renamed : `${renamed} ${catalog.size + 1}`;
   }
