@@ -10,7 +10,7 @@ import { Results } from '../results.js';
 import { runJobs } from '../runner.js';
 import { PROFILES } from '../simulation/wire.js';
 import { figure, seconds } from '../tables/figures.js';
-import { planStudies, type Selection } from './plan.js';
+import { planStudies, type Selection, turnsOf } from './plan.js';
 import { STUDIES } from './studies.js';
 import { describeRuns, tablesForDocs } from './tables.js';
 
@@ -56,7 +56,7 @@ async function runStudies(flags: Flags & Selection, results: Results): Promise<v
   for (;;) {
     const jobs = planStudies(flags, find).filter((job) => !find(job));
     if (jobs.length === 0) return;
-    await runJobs(bench, jobs);
+    for (const turn of turnsOf(jobs)) await runJobs(bench, turn);
   }
 }
 

@@ -5,6 +5,9 @@ import { type Context, STUDIES } from './studies.js';
 /** Enough for 64 workers to show that they are 5 times as soon as two. */
 const BUDGET_PER_SECOND = 12;
 
+/** Two real runs and their two simulations, which can go side by side. */
+const CHECKS_PER_TURN = 4;
+
 /** Which studies to run, and how to depart from them. */
 export interface Selection {
   readonly suite: string[];
@@ -39,4 +42,13 @@ export function planStudies(selection: Selection, find: (job: Job) => Run | unde
     });
   });
   return [...new Map(jobs.map((job) => [keyOf(job), job])).values()];
+}
+
+/** The machine's speed drifts within minutes, so the simulations that check the simulator keep close to their real runs. */
+export function turnsOf(jobs: readonly Job[]): Job[][] {
+  const checks = jobs.filter(({ suite }) => suite === 'check');
+  const turns = Array.from({ length: Math.ceil(checks.length / CHECKS_PER_TURN) }, (_, turn) =>
+    checks.slice(turn * CHECKS_PER_TURN, (turn + 1) * CHECKS_PER_TURN),
+  );
+  return [...turns, jobs.filter(({ suite }) => suite !== 'check')];
 }

@@ -66,7 +66,7 @@ export const STUDIES: Readonly<Record<string, Study>> = {
   check: {
     instances: LARGE.slice(1),
     seconds: 10,
-    seeds: 3,
+    seeds: 4,
     plan: ({ jobs, simulated }) => jobs.flatMap((job) => [job, simulated(job, 2)]),
   },
 };

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { generated } from '../../bench/instances/catalogue.js';
 import { Store } from '../../bench/instances/store.js';
-import { planStudies } from '../../bench/scaling/plan.js';
+import { planStudies, turnsOf } from '../../bench/scaling/plan.js';
 import { describeRuns } from '../../bench/scaling/tables.js';
 import { courseOf } from '../../bench/solvers/course.js';
 import { folderWith } from '../support/cli.js';
@@ -35,6 +35,19 @@ function run(job, cost, at) {
 }
 
 const on = (workers, more = {}) => ({ suite: 'cores', simulated: { workers, profile: 'threads' }, ...more });
+
+test('each simulation of the check is in one short turn with its real run', () => {
+  const selection = { suite: ['check', 'cores'], instance: ['masts5000'], workers: [16], profile: 'threads' };
+  const turns = turnsOf(planStudies(selection, () => undefined));
+  const shown = turns.map((jobs) =>
+    jobs.map(({ suite, seed, simulated }) => `${suite} ${seed}${simulated ? 's' : ''}`),
+  );
+  expect(shown).toEqual([
+    ['check 1', 'check 1s', 'check 2', 'check 2s'],
+    ['check 3', 'check 3s', 'check 4', 'check 4s'],
+    ['cores 1s'],
+  ]);
+});
 
 describe('bars', () => {
   test('a speed-up is the ratio of the times to one cost, and a run that fell short has none', () => {
