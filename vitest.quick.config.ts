@@ -9,10 +9,10 @@ export default defineConfig({
     exclude: [
       'test/{bench,deploy,runtime}/**',
       'test/**/{nats,cluster,proof}/**',
-      'test/{docs,process}.test.ts',
+      'test/{curve,docs,process,solve}.test.ts',
       'test/cli/{*,experiment/command,problems/commands,report/*}.test.ts',
-      'test/coordinator/{memetic/{goals,large,runs},paper/*,loop/loop,alternatives/solve,checkpoint/{checkpoint,lock}}.test.ts',
-      'test/formats/{habits,input,properties,solvers}.test.ts',
+      'test/coordinator/{memetic/{answers,goals,large,runs},paper/*,loop/loop,alternatives/solve,checkpoint/{checkpoint,lock}}.test.ts',
+      'test/formats/{habits,input,names,properties,solvers}.test.ts',
     ],
   },
 });
