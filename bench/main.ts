@@ -34,7 +34,8 @@ function selectJobs(instances: Instances, options: Options): Job[] {
   const unknown = options.instance?.find((glob) => !all.some((instance) => matches(patternOf(glob), instance)));
   if (unknown !== undefined) throw new Error(`no instance or family is called "${unknown}"`);
   const jobs = runnable(plan(all, options), instances, options);
-  if (jobs.length === 0) throw new Error('nothing to run: docs/benchmarks.md lists the suites and the instances');
+  if (jobs.length === 0)
+    throw new Error('nothing to run: docs/running-benchmarks.md lists the instances, and --plan the suites');
   return jobs;
 }
 

@@ -1,8 +1,7 @@
-import { join } from 'node:path';
 import { Command } from 'commander';
 import { prepareEnvironment } from '../cluster/processes.js';
 import { describeCommit, describeMachine } from '../machine.js';
-import { fillMarkedPlaces, markdownTable } from '../markdown.js';
+import { markdownTable } from '../markdown.js';
 import { positive, ROOT } from '../options.js';
 import { sum } from '../statistics.js';
 import { prepareCases } from './cases.js';
@@ -14,10 +13,9 @@ interface Flags {
   readonly simulated: number;
   readonly real: number;
   readonly seed: number;
-  readonly docs?: boolean;
 }
 
-async function run({ simulated, real, seed: first, docs }: Flags): Promise<void> {
+async function run({ simulated, real, seed: first }: Flags): Promise<void> {
   prepareEnvironment();
   const cases = await prepareCases();
   const rows: (string | number)[][] = [];
@@ -39,9 +37,7 @@ async function run({ simulated, real, seed: first, docs }: Flags): Promise<void>
     rows.push([label, count, sum(verdicts.map(({ faults }) => faults.length)), passed]);
   }
   const table = markdownTable(['cluster', 'schedules', 'faults that happened', 'ended as without faults'], rows);
-  const report = `${table}\n\nSeeds from ${first}, on ${describeMachine()}, ${describeCommit(ROOT)}.`;
-  console.log(report);
-  if (docs) fillMarkedPlaces(join(ROOT, 'docs/cluster.md'), { faults: report });
+  console.log(`${table}\n\nSeeds from ${first}, on ${describeMachine()}, ${describeCommit(ROOT)}.`);
 }
 
 const count = (text: string): number => (text === '0' ? 0 : positive(text));
@@ -52,7 +48,6 @@ export async function benchFaults(args: string[]): Promise<void> {
     .option('--simulated <n>', 'how many schedules to run in this process', count, 1000)
     .option('--real <n>', 'how many to run with real processes and a real server', count, 50)
     .option('--seed <n>', 'the seed of the first schedule', count, 1)
-    .option('--docs', 'also write the result into docs/cluster.md')
     .action(run)
     .parseAsync(args, { from: 'user' });
 }

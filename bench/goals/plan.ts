@@ -29,7 +29,7 @@ const MILLION_CASES: Case[] = ['--share 95', '--max-sets 2000'].map((flags) => (
 /** The cases that the folder's goals.tsv lists, and those on a million sets. */
 export function casesIn(folder: string): Case[] {
   const table = join(folder, 'goals.tsv');
-  if (!existsSync(table)) throw new Error(`${table} is missing: docs/benchmarks.md says what it holds`);
+  if (!existsSync(table)) throw new Error(`${table} is missing: docs/running-benchmarks.md says what it holds`);
   const lines = readFileSync(table, 'utf8').trim().split(/\r?\n/);
   const [head, ...rows] = lines.map((line) => line.split('\t'));
   const listed = rows.map((row, at) => {

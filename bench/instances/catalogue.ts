@@ -54,7 +54,7 @@ export function generated(name: string): Instance | undefined {
   return shape && { name, family: 'shapes', file: '', format: 'rail', bestKnown: Infinity, shape };
 }
 
-/** The public instances with their best known costs. docs/benchmarks.md credits them. */
+/** The public instances with their best known costs. docs/running-benchmarks.md credits them. */
 export const CATALOGUE: readonly Instance[] = [
   ...Object.entries(ORLIB_COSTS).flatMap(([group, costs]) =>
     costs.flatMap((cost, i) => stored('orlib', 'orlib', { [`${group}${i + 1}`]: cost })),

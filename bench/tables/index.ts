@@ -101,14 +101,10 @@ export function tablesOf(runs: Run[], instances: ReadonlyMap<string, Instance>):
   return { ...tables, setting: settingsOf(runs) };
 }
 
-/** The tables by their places in docs/benchmarks.md. Each is of one machine and commit, since times are compared. */
+/** The table of covers by its place in docs/benchmarks.md. It is of one machine and commit, since times are compared. */
 export function tablesForDocs(runs: Run[], instances: ReadonlyMap<string, Instance>): Record<string, string> {
-  const entries = entriesByTable(runs, instances).flatMap(({ own }) => own);
-  const proofs = entries.filter(({ job }) => job.suite === 'proofs');
-  const record = entries.filter(
-    ({ job }) => job.solver === 'islecover' && job.suite !== 'proofs' && CONTESTS.includes(job.suite),
-  );
-  const place = (name: string, own: Entry[], tableOf: (runs: Entry[]) => string) =>
-    own.length > 0 && { [name]: `${tableOf(own)}\n\n${soleSetting(name, own)}.` };
-  return { ...place('record', record, recordTable), ...place('proofs', proofs, proofTable) };
+  const record = entriesByTable(runs, instances)
+    .flatMap(({ own }) => own)
+    .filter(({ job }) => job.solver === 'islecover' && job.suite !== 'proofs' && CONTESTS.includes(job.suite));
+  return record.length > 0 ? { record: `${recordTable(record)}\n\n${soleSetting('record', record)}.` } : {};
 }
