@@ -103,7 +103,7 @@ export async function readCover(
   const warn = (warning: string): void => tell(`warning: ${warning}`);
   const unknown: Name[] = [];
   const indices = resolveSolution(problem, solution, warn, ignoreUnknown ? (name) => unknown.push(name) : undefined);
-  unknownText(solution.file, unknown).forEach(warn);
+  unknownText(solution.file ?? file, unknown).forEach(warn);
   return { indices, unknown, cost: solution.cost };
 }
 
