@@ -92,11 +92,11 @@ describe('the benchmark page', () => {
   const instances = new Map([['small', { name: 'small', family: 'rail', bestKnown: 3 }]]);
   const run = (suite, setting, solver = 'islecover') => ({ job: { ...job, suite, solver }, cost: 3, setting });
 
-  it('has a place for every table, which names its commit', () => {
+  it('has a place for the table of covers, which names its commit', () => {
     const page = file('page.md', readFileSync('docs/benchmarks.md'));
     const runs = SUITES.map((suite) => run(suite, 'commit abc'));
     fillMarkedPlaces(page, tablesForDocs(runs, instances));
-    expect(readFileSync(page, 'utf8').match(/commit abc\.\n<!-- \/bench:/g)).toHaveLength(2);
+    expect(readFileSync(page, 'utf8').match(/commit abc\.\n<!-- \/bench:/g)).toHaveLength(1);
   });
 
   it('refuses a table of two commits, but not one whose peers ran earlier', () => {
