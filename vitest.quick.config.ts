@@ -6,12 +6,15 @@ export default defineConfig({
   test: {
     ...full.test,
     globalSetup: 'test/support/build.ts',
+    // Loading and compiling the source again for each file would take half of the time.
+    isolate: false,
     exclude: [
       'test/{bench,deploy,runtime}/**',
       'test/**/{nats,cluster,proof}/**',
       'test/{curve,docs,process,solve}.test.ts',
       'test/cli/{*,experiment/command,problems/commands,report/*}.test.ts',
       'test/coordinator/{memetic/{answers,goals,large,runs},paper/*,loop/loop,alternatives/solve,checkpoint/{checkpoint,lock}}.test.ts',
+      'test/coordinator/dispatch/warm-up.test.ts',
       'test/formats/{habits,input,names,properties,solvers}.test.ts',
     ],
   },
