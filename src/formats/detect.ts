@@ -18,6 +18,7 @@ export type { Detected };
 const DECLARED = 8 * PROOF;
 const COUNTED = 6 * PROOF;
 
+const OPENING_FENCE = /^\s*```\w*[ \t]*(?=[\r\n])/;
 const LINES_SEEN = 2000;
 const EXTENSIONS = new Map<string | undefined, Format>([
   ['tsv', 'csv'],
@@ -55,7 +56,7 @@ const GROUPS: readonly (readonly [most: number, Formats])[] = [
 /** A guess goes among the input's warnings. */
 export async function detect(input: Input, options: ReaderOptions): Promise<Detected> {
   if (input.isArchive) return 'xlsx';
-  const head = headText(input);
+  const head = headText(input).replace(OPENING_FENCE, '');
   const lines = head.split(LINE_BREAK, LINES_SEEN).map((line) => line.trim());
   const start = { input, head, lines, hint: hintOf(input.file), options };
   let candidates: Candidate<Detected>[] = [];
@@ -137,10 +138,10 @@ function isJson(lines: readonly string[], hint: Format | undefined): boolean {
   const [first = '', second = ''] = lines.filter((line) => line !== '');
   // A sequence of JSON texts starts each with a record separator.
   if (first.startsWith('\x1e{')) return true;
-  if (hint === 'jsonl' || hint === 'geojson') return /^[[{]/.test(first);
+  if (hint === 'jsonl' || hint === 'geojson') return /^([[{]|\/[/*])/.test(first);
   if ([first, second].every((line) => /^\[[^[\]{}]*\]$/.test(line)))
     return [first, second].every((line) => /^\[(\s*([01]|true|false)\s*[,\]]){3,}$/.test(line));
-  if (hint === 'json') return /^[[{"/`]/.test(first);
+  if (hint === 'json') return /^[[{"/]/.test(first);
   if (hint === 'yaml' && /^(\[\s*)?\{\s*[^\s"]/.test(first)) return false;
   if (/^\[\[\s*[\d.]+\s+\d/.test(first) || (first === '{' && /^\{[^"':]*\}/.test(second))) return false;
   return /^(\{\s*(["'}]|$)|\[\s*([[\]{"']|$)|\[[\d\s,]*\]?,?$|\{\s*\w+\s*:)/.test(first);

@@ -1,7 +1,7 @@
 import { checkMemory } from '../../shared/memory.js';
 import type { SharedMatrix } from '../../shared/problem.js';
 import { inSteps, type Steps } from '../../shared/steps.js';
-import { checkCount, type Place } from '../limits.js';
+import { checkCount, LIMITS, type Place } from '../limits.js';
 import { assemble, type Lists } from './assemble.js';
 import { Growing, release } from './growing.js';
 
@@ -17,9 +17,10 @@ export class Pairs {
   }
 
   add(set: number, element: number): void {
-    checkCount('nonzero', this.length + 1, this.place);
-    this.sets.push(set);
-    this.elements.push(element);
+    const { sets, elements } = this;
+    if (sets.length >= LIMITS.nonzeros) checkCount('nonzero', sets.length + 1, this.place);
+    sets.push(set);
+    elements.push(element);
   }
 
   /** Gives the sets or the elements new indices, and drops the pairs of those that get -1. */

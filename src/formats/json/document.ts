@@ -40,7 +40,7 @@ export class Document {
     if (container === this.streamed?.holder.value) return this.waiting.push({ key, value, line }) > 0;
     if (this.streamed && around[this.streamed.holder.path.length]?.container === this.streamed.holder.value)
       return false;
-    this.values++;
+    this.values += Array.isArray(value) ? value.length : Number(key !== undefined);
     if (around.length > DEEPEST_HOLDER + 1) return false;
     const isEntry = isContainer(value);
     if (container instanceof Map && around.length <= 2 && container.has(key as string))

@@ -109,11 +109,11 @@ export function rowsOf(
   if (body.some((row) => row.length !== first.length)) return undefined;
   if (isHeader(first, body, options)) return { hasHeader: true, evidence: 3 * SIGN };
   if (namedColumns(options).some((flag) => /^\d+$/.test(flag))) return { hasHeader: false, evidence: PROOF };
+  const hasText = rows.some((row) => row.some((cell) => typeof cell === 'string'));
+  if (options.format !== undefined || !hasText) return undefined;
   const columns = first.map((_, at) => rows.map((row) => row[at]).filter((cell) => cell !== null && cell !== ''));
   const kinds = columns.map((cells) => new Set(cells.map(isNumeral)));
-  const hasWords = kinds.some((kind) => kind.has(false));
-  if (options.format !== undefined || !hasWords || columns.flat().every((cell) => typeof cell === 'boolean'))
-    return undefined;
+  if (!kinds.some((kind) => kind.has(false))) return undefined;
   // The elements of sets move about, and those of a table keep to their columns.
   const keepApart = new Set(columns.flat()).size === columns.reduce((sum, cells) => sum + new Set(cells).size, 0);
   const differInKind = kinds.every((kind) => kind.size < 2) && kinds.some((kind) => kind.has(true));

@@ -41,16 +41,18 @@ export class ItemReader {
     return this.width === undefined ? this.inList(items, owner, '') : this.inLine(items, owner, this.width);
   }
 
-  private *inLine(marks: Iterable<unknown>, owner: Owner, width: number): Generator<Name, void, void> {
+  private inLine(marks: Iterable<unknown>, owner: Owner, width: number): number[] {
+    const columns: number[] = [];
     let column = 0;
     for (const mark of marks) {
       column++;
-      if (this.holds(mark, owner, column)) yield column;
+      if ((mark !== 0 || this.measure) && this.holds(mark, owner, column)) columns.push(column);
     }
     if (column !== width)
       throw this.collector.error(
         `${this.subject(owner)} has ${counted(column, 'value')}, where the matrix has ${width} columns`,
       );
+    return columns;
   }
 
   private *inList(items: Iterable<unknown>, owner: Owner, prefix: string): Generator<Name, void, void> {

@@ -37,7 +37,7 @@ export function isMatrix(
       );
     return true;
   }
-  const cells = lines.flat();
+  const cells = ([] as number[]).concat(...lines);
   const values = new Set(cells);
   const isEven = lines.every((line) => line.length === width);
   const areBits = values.size === 2 && values.has(0) && values.has(1);

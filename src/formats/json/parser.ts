@@ -1,5 +1,5 @@
 import type { Input } from '../input/input.js';
-import { texts } from '../input/lines.js';
+import { CODE_FENCE, LINE_BREAK, texts } from '../input/lines.js';
 import { LIMITS, longName } from '../limits.js';
 import { quote } from '../words.js';
 
@@ -14,17 +14,23 @@ export interface Frame {
   readonly line: number;
 }
 
-/** Is offered each complete value with what is open around it. A value that it takes is not kept in its container. */
+/**
+ * Is offered each complete value with what is open around it. A value that it takes is not kept in its container.
+ * An array of nothing but names and numbers may come only as a whole.
+ */
 type Offer = (value: Json, around: readonly Frame[], line: number) => boolean;
 
 type Expected =
   'a value' | 'a value or "]"' | 'a key' | 'a key or "}"' | '":"' | '"," or a closing bracket' | 'the end';
 
-const [LINE_FEED, RETURN, SPACE, QUOTE, COMMA, ZERO, MINUS, POINT, BACKSLASH, BRACKET, BRACE] =
-  Buffer.from('\n\r ",0-.\\]}');
+const [LINE_FEED, RETURN, SPACE, QUOTE, COMMA, ZERO, MINUS, POINT, BACKSLASH, OPENING, BRACKET, BRACE] =
+  Buffer.from('\n\r ",0-.\\[]}');
 /** A double holds whole numbers of this many digits exactly, so that one division rounds as `Number` does. */
 const EXACT_DIGITS = 15;
 const STRING = /"[^"\\\n\r]*(?:\\.[^"\\\n\r]*)*"/y;
+/** Without Python's NaN and Infinity. */
+const FLAT_ARRAY = /\[[^[\]{}NI]*(?:[NI](?!aN|nfinity)[^[\]{}NI]*)*\]/y;
+const LONG_WHOLE_NUMBER = /[^.\d]\d{16}/;
 const WORD = /[^\s"[\]{}:,]+/y;
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 const LITERALS = new Map<string, Json>([
@@ -85,7 +91,8 @@ export class JsonParser {
       if (code <= SPACE) {
         if (code === LINE_FEED || (code === RETURN && text.charCodeAt(at + 1) !== LINE_FEED)) this.line++;
         at++;
-      } else if (code !== QUOTE && !isDigit(code) && this.takeMark(text[at])) at++;
+      } else if (code === OPENING) at = this.takeArray(text, at);
+      else if (code !== QUOTE && !isDigit(code) && this.takeMark(text[at])) at++;
       else {
         const end = code === QUOTE ? this.takePlainString(text, at) : this.takeShortNumber(text, at);
         if (end > at) {
@@ -102,6 +109,19 @@ export class JsonParser {
       }
     }
     return at;
+  }
+
+  /** Most values stand in flat arrays, which `JSON.parse` is far quicker with. It returns how far it has come. */
+  private takeArray(text: string, start: number): number {
+    this.openContainer('[');
+    FLAT_ARRAY.lastIndex = start;
+    const written = FLAT_ARRAY.test(text) ? text.slice(start, FLAT_ARRAY.lastIndex) : undefined;
+    const array = written === undefined || LONG_WHOLE_NUMBER.test(written) ? undefined : parsed(written);
+    if (written === undefined || !array) return start + 1;
+    this.open.pop();
+    this.complete(array, this.line);
+    this.line += countLineBreaks(written);
+    return start + written.length;
   }
 
   /** Most strings have no escape. It returns where the string ends, or `start` if it is not such. */
@@ -157,7 +177,6 @@ export class JsonParser {
         if (expected !== '":"') throw this.unexpected(mark);
         this.expected = 'a value';
         return true;
-      case '[':
       case '{':
         this.openContainer(mark);
         return true;
@@ -192,6 +211,7 @@ export class JsonParser {
   }
 
   private takeToken(token: string): void {
+    if (this.open.length === Number(this.isSequence) && CODE_FENCE.test(token)) return;
     if (token[0] !== '"' && this.awaitsValue) this.complete(this.wordOf(token), this.line);
     else if (token[0] !== '"' || !this.takeString(this.stringOf(token))) throw this.unexpected(token);
   }
@@ -246,6 +266,22 @@ export class JsonParser {
   private unexpected(token: string): Error {
     return this.input.error(`bad JSON: expected ${this.expected}, not ${quote(token)}`, this.line);
   }
+}
+
+/** What is wrong with any other text shows when it is scanned. */
+function parsed(array: string): Json[] | undefined {
+  try {
+    return JSON.parse(array);
+  } catch {
+    return undefined;
+  }
+}
+
+function countLineBreaks(text: string): number {
+  if (text.includes('\r')) return text.split(LINE_BREAK).length - 1;
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
 }
 
 function isDigit(code: number): boolean {

@@ -49,7 +49,7 @@ export function* tokensOf(line: string): Generator<Token, void, void> {
     const match = TOKENS.exec(line);
     if (!match) return;
     at = TOKENS.lastIndex;
-    const [text, label, number, sense, sign, name] = match;
+    const { 0: text, 1: label, 2: number, 3: sense, 4: sign, 5: name } = match;
     if (label) yield { kind: 'label', text: label };
     else if (number) yield { kind: 'number', text, value: Number(text) };
     else if (sense) yield { kind: 'sense', text, sense: text.includes('<') ? '<=' : text.includes('>') ? '>=' : '=' };

@@ -38,13 +38,14 @@ export async function readGmt(input: Input, { transpose, threshold }: ReadOption
   await readLines(input, (text, line) => {
     if (/^#[^\t]*$/.test(text)) return undefined;
     collector.line = line;
-    const [name, description, ...members] = text.split('\t').map((cell) => cell.trim());
+    const cells = text.split('\t').map((cell) => cell.trim());
+    const [name, description] = cells;
     if (!name || description === undefined)
       throw collector.error('expected a name, a description and the members, parted by tabs');
     if (descriptions.size < 1000) descriptions.add(description);
-    const filled = members.filter(Boolean);
+    const filled = cells.slice(2).filter(Boolean);
     if (filled.length > 0) weights ??= weightsIn(filled, threshold !== undefined);
-    return collector.addRecord(name, filled.flatMap(namesOf));
+    return collector.addRecord(name, weights || text.includes(',') ? filled.flatMap(namesOf) : filled);
   });
   if ((weakest.weight <= 0 || weights === AFTER_MARK) && threshold === undefined)
     collector.warn(

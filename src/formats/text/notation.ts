@@ -31,13 +31,18 @@ export async function readNotation(input: Input, options: ReadOptions): Promise<
   const text = (await wholeText(input, 'set notation')).replace(/\\([{}])/g, '$1');
   const tokens: Token[] = [];
   let line = 1;
-  for (const [token, skipped] of text.matchAll(TOKENS)) {
+  for (const { 0: token, 1: skipped } of text.matchAll(TOKENS)) {
     if (skipped === undefined) tokens.push({ text: token, line });
     if (token === '\n') line++;
   }
-  const parser = new NotationParser(input, tokens, PHRASE.test(text));
+  const parser = new NotationParser(input, tokens, holdsPhrases(text));
   const reading = await readData(input, options, parser.document(), 'notation');
   return { ...reading, notes: [...reading.notes, ...parser.notes] };
+}
+
+/** Classes of letters are slow to search a long text for, so a space between two words is looked for first. */
+function holdsPhrases(text: string): boolean {
+  return /\{[^{}\n]*?[^\s,{] [^\s}]/.test(text) && PHRASE.test(text);
 }
 
 /** Turns statements into one of the JSON shapes. */
