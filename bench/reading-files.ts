@@ -53,6 +53,7 @@ export function samples(): Sample[] {
   const edges = Array.from({ length: 100_000 }, (_, at) => [1 + (at % 15_000), 15_001 + below(15_000)]);
   const points = sets.map(({ name }) => ({ name, lat: 50 + below(1e6) / 1e6, lon: 8 + below(1e6) / 1e6 }));
   const pairsCsv = (): string => `set,element,cost\n${lines(pairs, (pair) => Object.values(pair).join())}`;
+  const wrappedCosts = sets.map(({ cost }, at) => `${cost}${at % 12 === 11 ? '\n' : ' '}`).join('');
   const graph = { graph: 'dominating-set' };
   const table: [string, Sample['content'], object?][] = [
     ['pairs.csv', pairsCsv],
@@ -79,7 +80,7 @@ export function samples(): Sample[] {
     ['graph.gr', () => `p ds 30000 ${edges.length}\n${lines(edges, (edge) => edge.join(' '))}`],
     ['tests.lcov', () => lines(sets, lcovOf)],
     ['coverage.json', () => coverageJson(holders)],
-    ['orlib.txt', () => `${ELEMENTS} ${sets.length}\n${lines(sets, (set) => `${set.cost}`)}${lines(holders, counted)}`],
+    ['orlib.txt', () => `${ELEMENTS} ${sets.length}\n${wrappedCosts}${lines(holders, counted)}`],
     ['rail.txt', () => `${ELEMENTS} ${sets.length}\n${lines(sets, (set) => `${set.cost} ${counted(set.items)}`)}`],
     [
       'counted.dat',

@@ -167,9 +167,13 @@ function costsGuess(attempt: Attempt): string | false {
     !items.subarray(begin[set], end[set]).includes(cost);
   if (!costs.every(mayBeElement)) return false;
   const lines = Array.from(begin.subarray(0, SAMPLE_LINES), (from, set) => [...items.subarray(from - 1, end[set])]);
+  const spreadAlike = new Set(costs).size > 2 && costs.length > 4 && costs.some((cost) => cost > itemCount / 2);
   const isSounder =
     coversAll(attempt, 1) &&
-    (!coversAll(attempt) || lines.some((line) => line.length === 1) || leadingNumber(lines) === 'element');
+    (!coversAll(attempt) ||
+      lines.some((line) => line.length === 1) ||
+      leadingNumber(lines) === 'element' ||
+      spreadAlike);
   return (
     isSounder &&
     'the first number of each line is read as its cost; if it is an element, give --format counted --element-column 1'

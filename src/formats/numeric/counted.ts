@@ -130,7 +130,14 @@ class CountedReader {
     const countsRest = (values: readonly number[], lines: number): boolean =>
       values.includes(this.end - lines) || (values.length === 2 && values.includes(this.end - lines - 1));
     const isTwoLines = this.end > 2 && top.length === 1 && next.length === 1 && countsRest([top[0], next[0]], 2);
-    if (this.end < 2 || (!isTwoLines && top.length !== 1 && !(top.length === 2 && countsRest([...top], 1)))) return;
+    if (this.end < 2) return;
+    if (!isTwoLines && top.length !== 1 && !(top.length === 2 && countsRest([...top], 1))) {
+      if (this.options.format === undefined)
+        this.warnings.push(
+          `the first line, ${top.join(' ')}, is read as a set, since it does not count the ${counted(this.end - 1, 'line')} below it; if it holds counts, the file is damaged, and if not, give --format list`,
+        );
+      return;
+    }
     this.first = isTwoLines ? 2 : 1;
     this.counts = [...top, ...(isTwoLines ? next : [])].map((value) => ({ of: undefined, value }));
     if (this.counts.length === 1 && this.options.format === undefined)

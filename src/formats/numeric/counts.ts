@@ -122,6 +122,8 @@ export function hasBareCounts(all: readonly string[], isWhole: boolean, when: 's
     counts.length === 2 &&
     fits(0) &&
     areSets &&
+    // OR-Library's costs may have a line each, and only the end of the file would show that they are no sets.
+    body.some((line) => line.length > 1 || seesEnd) &&
     body.some((line) => line.length !== 3) &&
     body.some((line) => line[1] !== line.length - 2)
   );
