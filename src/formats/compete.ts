@@ -65,19 +65,33 @@ export function compete<T>(
   refuse: (cause: string) => Error,
   agree: (a: T, b: T) => boolean = Object.is,
 ): Choice<T> | undefined {
-  const [winner, ...others] = ranked(entries);
-  if (!winner) return undefined;
-  const leadOver = (rival: Candidate<T>): number => scoreOf(winner) - scoreOf(rival);
-  const close = [winner];
-  for (const other of others) {
-    if (leadOver(other) >= SIGN || close.length === MOST_SHOWN) break;
+  const close = closeAmong(entries, agree);
+  const tied = close.filter((candidate) => scoreOf(close[0]) - scoreOf(candidate) < HINT);
+  if (tied.length > 1) throw refuse(tieOf(tied));
+  return choiceOf(close);
+}
+
+/** The same for readings that no flag chooses among. So a tie is not refused: the earlier wins it, with a warning. */
+export function prefer<T>(entries: readonly Entry<T>[]): Choice<T> | undefined {
+  return choiceOf(closeAmong(entries, Object.is));
+}
+
+/** The best candidate, and the rivals that it does not lead by a sign. */
+function closeAmong<T>(entries: readonly Entry<T>[], agree: (a: T, b: T) => boolean): Candidate<T>[] {
+  const all = ranked(entries);
+  const close: Candidate<T>[] = [];
+  for (const other of all) {
+    if (scoreOf(all[0]) - scoreOf(other) >= SIGN || close.length === MOST_SHOWN) break;
     if (!close.some(({ reading }) => agree(reading, other.reading))) close.push(other);
   }
-  const tied = close.filter((candidate) => leadOver(candidate) < HINT);
-  if (tied.length > 1) throw refuse(tieOf(tied));
+  return close;
+}
+
+function choiceOf<T>([winner, ...rivals]: readonly Candidate<T>[]): Choice<T> | undefined {
+  if (!winner) return undefined;
   if (winner.refusal) throw winner.refusal();
   const { reading, leftOut = [], guesses = [] } = winner;
-  const doubts = close.slice(1).map(({ as, advice }) => `it is read as ${winner.as}; if it is ${as}, ${advice}`);
+  const doubts = rivals.map(({ as, advice }) => `it is read as ${winner.as}; if it is ${as}, ${advice}`);
   const warnings = [...doubts, ...guesses, ...leftOut.map(({ warning }) => warning)];
   return { reading, ignored: leftOut.map(({ name }) => name), warnings: warnings.flatMap((text) => text || []) };
 }

@@ -8,6 +8,12 @@ export function repeatShare(values: readonly unknown[]): number {
   return values.length === 0 ? 0 : 1 - new Set(values).size / values.length;
 }
 
+export function commonest(values: readonly number[]): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].reduce((best, next) => (next[1] >= best[1] ? next : best), [0, 0])[0];
+}
+
 export function rises(numbers: readonly number[]): boolean {
   return numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
 }
@@ -109,6 +115,26 @@ export function namesStandApart(lines: Lines<string>): boolean {
     /\d/.test(word) ? word.replace(/\d+/g, '0') : word.replace(/\p{Lu}+/gu, 'A').replace(/\p{Ll}+/gu, 'a');
   const shapes = new Set(lines.flatMap((words) => words.slice(1).map(shapeOf)));
   return lines.length >= 8 || !lines.some(([first]) => shapes.has(shapeOf(first)));
+}
+
+const QUALIFIER =
+  /^(North|South|East|West|New|Old|Upper|Lower|Great|Little|Saint|St\.?|San|Santa|Los|Las|Fort|Port|Mount)$/;
+
+/**
+ * The words of a line that seem to be parted within a name. Many lines then hold a word twice, as in "Zone 1 Zone 2",
+ * or a word such as "New" stands before another and never last.
+ */
+export function partedName(lines: Lines<string>): string | undefined {
+  const twice = lines.filter((words) => repeatShare(words.filter((word) => /\p{L}{2}/u.test(word))) > 0);
+  if (twice.length > lines.length / 4) return twice[0].join(' ');
+  const lasts = new Set(lines.map((words) => words.at(-1)));
+  for (const words of lines) {
+    const at = words.findIndex(
+      (word, place) => QUALIFIER.test(word) && !lasts.has(word) && !QUALIFIER.test(words[place + 1]),
+    );
+    if (at >= 0) return `${words[at]} ${words[at + 1]}`;
+  }
+  return undefined;
 }
 
 /** Whether pairs join things of one kind, as a graph's edges do, and nothing with itself. */

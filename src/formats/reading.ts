@@ -20,3 +20,13 @@ export interface Listing {
   /** The headings or keys that the input has, in their plain form. */
   readonly headings: readonly string[];
 }
+
+export function withWarnings(reading: Reading | Listing, warnings: readonly string[]): Reading | Listing {
+  if ('problem' in reading)
+    return {
+      ...reading,
+      problem: { ...reading.problem, warnings: [...(reading.problem.warnings ?? []), ...warnings] },
+    };
+  for (const warning of warnings) reading.entries.warn(warning);
+  return reading;
+}

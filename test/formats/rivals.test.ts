@@ -120,6 +120,64 @@ describe('a table, a list or numbers below counts', () =>
     ['4 3\n1\n1 4 2 3\n2 1\n', '1:1 2:1,2,3,4 3:1,2', { format: 'counted', elementColumn: '1' }],
   ]));
 
+describe('where the data starts, and what parts its cells', () =>
+  testCases([
+    ['S1,id,x\nS2,y,x\nS3,x,z\n', 'S1:id,x S2:x,y S3:x,z', CSV],
+    ['test;e1;e2\nS1;e2;e3\nS2;e1;e2\n', 'test:e1,e2 S1:e2,e3 S2:e1,e2', CSV, /whose header is line 1/],
+    ['station,district\n', 'station:district', CSV, /whose header is line 1/],
+    [
+      'c,pier\nset,element\na,gate\nb,pier\n',
+      'a:gate b:pier',
+      {},
+      /line 1, which starts with "c", is skipped as a title/,
+    ],
+    ['Version,1\nset,element\na,1\nb,2\n', 'a:1 b:2'],
+    ['kind,shop,shop,school\ntown,p,q,r\na,1,0,1\nb,0,1,0\n', 'a:p,r b:q'],
+    ['a,x;y\nb,y;z\nc,x;z\n', 'a,x:y b,y:z c,x:z', CSV, /parted by commas, put a line with "sep="/],
+    ['sep=,\na,x;y\nb,y;z\nc,x;z\n', 'a:x,y b:y,z c:x,z', CSV],
+    ['1,5;9,2\n8,1;2,5\n', '1:1 2:2', { radius: 3 }],
+    ['p,q,test\n3,0,a\n0,2,b\n', 'a:p b:q', { threshold: 1 }],
+    ['```json\n{"a": ["x"], "b": ["x", "y"]}\n```\n', 'a:x b:x,y'],
+    ['```\n{"name": "a", "elements": ["x"]}\n{"name": "b", "elements": ["y"]}\n```', 'a:x b:y'],
+  ]));
+
+describe('which column holds the sets', () =>
+  testCases([
+    ['"values","ind"\n"x","a"\n"y","a"\n"y","b"\n', 'a:x,y b:y'],
+    ['"","values","ind"\n"1",7,"a"\n"2",8,"a"\n"3",8,"b"\n', 'a:7,8 b:8'],
+    ['town,site\nx,a\ny,a\ny,b\n', 'x:a y:a,b', {}, /"town" is read as the sets; give --transpose/],
+    ['destination,origin,km\nx,a,1\ny,a,9\ny,b,2\n', 'x:a y:b', { radius: 5 }, /"destination" is read as the sets/],
+    ['destination,origin,km\nx,a,1\ny,a,9\ny,b,2\n', 'a:x b:y', { radius: 5, transpose: true }],
+    ['start_vid,end_vid,agg_cost\n1,7,2\n1,8,9\n2,8,3\n', '1:7 2:8', { radius: 5 }],
+    ['site,hours\na,8-12\nb,10-14\n', 'a:8-12 b:10-14', {}, /if it is a range/],
+    ['a: New York Boston\nb: Boston\n', 'a:Boston,New,York b:Boston', {}, /as "New York" suggests/],
+    ['a: North South\nb: East North\n', 'a:North,South b:East,North'],
+    ['set,element\na,x\nb,y\n', 'a=5:x b=7:y', { setTable: Buffer.from(',0\na,5\nb,7\n') }],
+    [
+      'road,from,to\nL1,11,12\nL2,11,13\nTotal,22,25\n',
+      '11:11 -- 12,11 -- 13 12:11 -- 12 13:11 -- 13',
+      { graph: 'vertex-cover' },
+      /line 4 is skipped as a line of totals/,
+    ],
+  ]));
+
+describe('a file that is longer than its head', () => {
+  const SETS = 30_000;
+  const costs = lines(SETS, (at) => `${1 + (at % 97)}`);
+
+  test('is not taken for sets where its costs have a line each', async () => {
+    const problem = await read(`2 ${SETS}\n${costs}2 1 2\n1 3\n`);
+    expect([problem.elementCount, problem.setCount, problem.costs[96], problem.warnings]).toEqual([2, SETS, 97, []]);
+  });
+
+  test('gets a warning where its first line turns out to count nothing', async () => {
+    const sets = lines(SETS - 5, (at) => `${1 + (at % 97)} 98${at % 2 ? ' 99' : ''}`);
+    expect((await read(`99 ${SETS}\n${sets}`)).warnings).toEqual([
+      expect.stringMatching(/does not count the 29,995 lines/),
+    ]);
+  });
+});
+
 describe('a message names every flag', () =>
   testCases([
     ['strain;A;B;C\nk1;3;2;4\nk2;1;0;0\nk3;0;2;5\n', /--threshold.*--transpose/],

@@ -55,6 +55,15 @@ test('reads inline text, a mark that spans columns and a hidden row', async () =
   expect([sketch(problem), problem.warnings]).toEqual(['a:p,q b:r', [expect.stringContaining('1 hidden row')]]);
 });
 
+test('warns of an amount that is text with a point before three digits, and not of such a name', async () => {
+  const sheetWith = (cells: string) =>
+    workbook(
+      `<sheetData><row>${['set', 'cost', 'element'].map(text).join('')}</row><row>${text('a')}${cells}</row></sheetData>`,
+    );
+  expect((await read(sheetWith(text('1.250') + text('x')))).warnings).toEqual([expect.stringContaining('cell B2')]);
+  expect((await read(sheetWith(`<c><v>1.125</v></c>${text('1.250')}`))).warnings).toEqual([]);
+});
+
 test('reads the forms of a cell that the standard allows and few programs write', async () => {
   const cells = [
     '<c t="b"><v>false</v></c>',

@@ -30,9 +30,18 @@ export class EdgeReader extends NamedReader {
         `the line has ${counted(cells.length, 'cell')}, and the others have ${this.width}; if a line is a vertex with its neighbours, give --format adjlist`,
       );
     const [from, to] = [cells[ends[0]], cells[ends[1]]];
-    if (from && to) this.addEdge(vertices.indexOf(from), to, value === undefined ? value : cells[value], data);
+    if (from && to && this.holdsTotals(cells)) this.tellFootnote(`line ${this.line} is skipped as a line of totals`);
+    else if (from && to) this.addEdge(vertices.indexOf(from), to, value === undefined ? value : cells[value], data);
     else if (from || to) this.takeLone(from || to);
     else this.tellFootnote(`line ${this.line} names no vertex, and is left out`);
+  }
+
+  /** Ends that are numbers get summed with the other columns. A vertex may be called "Total" among those with names. */
+  private holdsTotals([first]: readonly string[]): boolean {
+    const { names } = this.vertices;
+    return (
+      first.length > 2 && names.length > 1 && isTotal(first) && isNumber(String(names[0])) && isNumber(String(names[1]))
+    );
   }
 
   /** A line with one name is a vertex that may lie on no edge, or else a note below the table. */

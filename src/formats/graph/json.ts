@@ -4,7 +4,7 @@ import type { Input } from '../input/input.js';
 import { Document } from '../json/document.js';
 import { JsonParser } from '../json/parser.js';
 import { ignoredColumns } from '../options.js';
-import type { Listing, Reading } from '../reading.js';
+import { type Listing, type Reading, withWarnings } from '../reading.js';
 import { plain } from '../table/headings.js';
 import type { Format, ReadOptions } from '../types.js';
 import { quote, quoteAll } from '../words.js';
@@ -12,7 +12,7 @@ import { needsLoneVertices, VERTICES_PER_STEP } from './graph.js';
 import { endsAmong } from './headings.js';
 import { type Fields, Links } from './links.js';
 import { takeNested } from './nested.js';
-import { edgeColumnsOf, withWarnings } from './table.js';
+import { edgeColumnsOf } from './table.js';
 
 const NODE_KEYS = ['nodes', 'vertices'];
 const LINK_KEYS = ['links', 'edges'];

@@ -3,7 +3,6 @@
  * column first. Checkpoints go by that order.
  */
 import { ignoredColumns, isMeasured, namedColumns } from '../options.js';
-import type { Listing, Reading } from '../reading.js';
 import { plain, roleOf, topicOf } from '../table/headings.js';
 import type { Row } from '../table/rows.js';
 import type { ReaderOptions } from '../types.js';
@@ -46,18 +45,7 @@ export function edgeColumnsOf(headings: readonly string[], options: ReaderOption
 
 /** From the first rows of a sheet. */
 export function edgeColumnsAbove(rows: readonly Row[], options: ReaderOptions): EdgeColumns {
-  if (!options.graph || options.lists) return { options, warnings: [] };
   const lines = rows.map((row) => ({ ...row, rank: row.line }));
   const { headings = [] } = frameOf({ lines, options, delimiter: '', isStamped: false });
   return edgeColumnsOf(headings, options);
-}
-
-export function withWarnings(reading: Reading | Listing, warnings: readonly string[]): Reading | Listing {
-  if ('problem' in reading)
-    return {
-      ...reading,
-      problem: { ...reading.problem, warnings: [...(reading.problem.warnings ?? []), ...warnings] },
-    };
-  for (const warning of warnings) reading.entries.warn(warning);
-  return reading;
 }

@@ -2,7 +2,9 @@
 import type { Steps } from '../../shared/steps.js';
 import type { Input } from '../input/input.js';
 import { CODE_FENCE, LINE_BREAK, readLines } from '../input/lines.js';
-import { delimiterOf, type Row, readRows } from '../table/rows.js';
+import { readRows } from '../table/csv.js';
+import { chooseDelimiter } from '../table/delimiter.js';
+import type { Row } from '../table/rows.js';
 import { parseDecimal } from '../words.js';
 import { hasStamp } from './detect.js';
 
@@ -87,7 +89,7 @@ function delimiterIn(lines: readonly string[]): string {
     const vertices = new Set(rows.map(([first]) => first));
     return rows.every((cells) => cells.every((cell) => vertices.has(cell)));
   });
-  return listing ?? (parted.length === 0 ? ' ' : delimiterOf(parted.join('\n')));
+  return listing ?? (parted.length === 0 ? ' ' : chooseDelimiter(parted.join('\n')).reading);
 }
 
 /** A table may have the dict in quotes, as its last cell. */

@@ -1,15 +1,16 @@
 /** The signs that a text is a table, where it could be a list or a graph's edges. */
-import { type Candidate, PROOF, SIGN, weigh } from '../compete.js';
+import { type Entry, PROOF, SIGN, weigh } from '../compete.js';
 import { namesStandApart, repeatShare, startWithNames } from '../evidence.js';
 import type { Start } from '../start.js';
 import { hasNamedLines } from '../text/list.js';
 import { isAmount } from './amounts.js';
 import { markOf } from './cells.js';
+import { sampleRows } from './csv.js';
+import { chooseDelimiter } from './delimiter.js';
 import { holdsPoints } from './listing.js';
 import { isMarkdown } from './markdown.js';
 import { measureAdvice } from './notes.js';
 import { likeliestPlan, type Plan } from './plan.js';
-import { delimiterOf, sampleRows } from './rows.js';
 import { Sheet } from './sheet.js';
 
 /** Any text can be split into lines of words, so a table needs two signs to tie with a list. */
@@ -18,12 +19,12 @@ export const LIST_EVIDENCE = 2 * SIGN;
 /** A first line such as `{1, 2}` or `[1, 2]`. */
 const BRACKETED_SET = /^\s*(\{[^{}]*\}|\[[^[\]]*\]),? *([\r\n]|$)/;
 
-export function tableCandidate({ input, head, hint, options }: Start): Candidate<'csv'> | undefined {
+export async function tableCandidate({ input, head, hint, options }: Start): Promise<Entry<'csv'>> {
   const as = 'a table in which a column names them';
   if (BRACKETED_SET.test(head)) return undefined;
   if (isMarkdown(head)) return { reading: 'csv', as, advice: 'give --format csv', evidence: PROOF };
-  const delimiter = delimiterOf(head);
-  const sheet = new Sheet(sampleRows(head, delimiter), input.file, options);
+  const delimiter = chooseDelimiter(head).reading;
+  const sheet = new Sheet(await sampleRows(head, delimiter), input.file, options);
   const hasNumbers = sheet.filled(sheet.width - 1).every(isAmount);
   const flags = '--set-column and, for pairs, --element-column, and --cost-column if there are costs';
   const numbers = hasNumbers ? `; if numbers say what covers what, ${measureAdvice(sheet)}` : '';
@@ -88,9 +89,9 @@ function evidenceOfWords(sheet: Sheet, plan: Plan | undefined): number {
 }
 
 /** A graph may come as a matrix, as points, as a drawn table or with a cell of neighbours, and not as lines of edges. */
-export function graphTableEvidence({ input, head, options }: Start): number {
+export async function graphTableEvidence({ input, head, options }: Start): Promise<number> {
   if (isMarkdown(head)) return PROOF;
-  const sheet = new Sheet(sampleRows(head, delimiterOf(head)), input.file, options);
+  const sheet = new Sheet(await sampleRows(head, chooseDelimiter(head).reading), input.file, options);
   const { columns, body } = sheet;
   const headings = columns.slice(0, 100).map((column) => sheet.heading(column) ?? '');
   const isSquare =

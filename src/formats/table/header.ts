@@ -1,96 +1,78 @@
-/** Finds a table's header, and the titles above it. */
+/** The signs that a row is a table's header. */
+import { HINT, PROOF, SIGN, weigh } from '../compete.js';
 import { countsUp, rises } from '../evidence.js';
 import { parseDecimal } from '../words.js';
 import { isAmount } from './amounts.js';
 import { degreeColumnsOf } from './axes.js';
 import { areMarks, markOf } from './cells.js';
-import { isTotal, isUsualHeading, plain, roleOf, topicOf } from './headings.js';
-import { commonest, type Row } from './rows.js';
+import { isUsualHeading, plain, roleOf, rolesOf, topicOf } from './headings.js';
+import { countFilled, type Row } from './rows.js';
 
-const MOST_TITLE_ROWS = 20;
 const COLUMNS_SEEN = 100;
 
-/** The first row that has the headings which the flags name, or else two known ones. */
-export function sureHeader(rows: readonly Row[], named: readonly string[]): number {
-  const top = rows.slice(0, MOST_TITLE_ROWS);
-  const wanted = named.filter((name) => !/^\d+$/.test(name));
-  const hasWanted = ({ cells }: Row): boolean =>
-    filled(cells) > 1 && wanted.length > 0 && wanted.every((name) => cells.some((cell) => plain(cell) === name));
-  const byFlags = top.findIndex(hasWanted);
-  if (byFlags >= 0) return byFlags;
-  const at = top.findIndex(
-    ({ cells }) => new Set(cells.map(roleOf).filter(Boolean)).size > 1 || headsCoordinates(cells),
-  );
-  if (at < 0) return at;
+/** What the words of a row say: it has the headings that the flags name, or two known ones. */
+export function evidenceOfHeadings(rows: readonly Row[], at: number, wanted: readonly string[]): number {
+  const { cells } = rows[at];
+  const hasWanted =
+    wanted.length > 0 && countFilled(cells) > 1 && wanted.every((name) => cells.some((cell) => plain(cell) === name));
+  if (hasWanted) return 4 * PROOF;
   // Headings that were merged down stand again beside those that a group's heading spans.
-  const [upper, lower] = [top[at].cells, top[at + 1]?.cells ?? []];
-  if (upper[0] && upper[0] === lower[0] && filled(lower) > filled(upper)) return at + 1;
-  // Words such as "id" and "name" may be elements, in a line like the lines above it.
-  return top.slice(0, at).some((row) => filled(row.cells) > 1 && sharesCells(row, rows.slice(at + 1))) &&
-    top[at].cells.some(
-      (cell) => roleOf(cell) && rows.some((row) => row.cells.includes(cell) && row.cells[0] !== upper[0]),
-    )
-    ? -1
-    : at;
+  const upper = rows[at - 1]?.cells ?? [];
+  if (upper[0] && upper[0] === cells[0] && countFilled(cells) > countFilled(upper) && areKnown(upper)) return 3 * PROOF;
+  return weigh([2 * PROOF, areKnown(cells) && !areElements(rows, at)]);
 }
 
-function headsCoordinates(cells: readonly string[]): boolean {
+function areKnown(cells: readonly string[]): boolean {
   const topics = cells.slice(0, COLUMNS_SEEN).map(topicOf);
-  return (topics.includes('lat') && topics.includes('lon')) || degreeColumnsOf(cells).length > 0;
+  return (
+    new Set(rolesOf(cells).filter(Boolean)).size > 1 ||
+    (topics.includes('lat') && topics.includes('lon')) ||
+    degreeColumnsOf(cells).length > 0
+  );
 }
 
-/** Whether a row holds a word that other rows hold too, as data does and a title does not. */
-export function sharesCells({ cells }: Row, others: readonly Row[]): boolean {
-  const words = new Set(cells.filter(Boolean));
-  return others.some((row) => row.cells.some((cell) => words.has(cell)));
+/** Words such as "id" and "name" may be elements, in a line like the lines above it. */
+function areElements(rows: readonly Row[], at: number): boolean {
+  const { cells } = rows[at];
+  const below = new Set(at > 0 ? rows.slice(at + 1).flatMap((row) => row.cells.filter(Boolean)) : []);
+  return (
+    rows.slice(0, at).some((row) => countFilled(row.cells) > 1 && row.cells.some((cell) => below.has(cell))) &&
+    cells.some((cell) => roleOf(cell) && rows.some((row) => row.cells.includes(cell) && row.cells[0] !== cells[0]))
+  );
 }
 
-/** A title fills one cell, holds groups or totals above a header, or has nothing in common with an even table. */
-export function countTitleRows(rows: readonly Row[]): number {
-  const width = commonest(rows.map(({ cells }) => cells.length));
-  const isTitle = (row: Row, at: number): boolean => {
-    const { cells } = row;
-    const rest = rows.slice(at + 1);
-    if (filled(cells) === 1 && cells[0] !== '') return true;
-    // A line that groups the headings below it has gaps where its cells were merged.
-    const next = rest[0]?.cells ?? [];
-    const groups = !cells.some(isAmount) && (filled(cells) < filled(next) || next.every(isUsualHeading));
-    if (
-      (groups || (isTotal(cells[0]) && cells.some(isAmount))) &&
-      rest.length > 1 &&
-      isWordy(rest[0]) &&
-      standsOut(rest[0], rest.slice(1)) &&
-      (filled(next) > 2 || !next.some(markOf))
-    )
-      return true;
-    if (cells.length === width || rest.length < 3 || rest.some((other) => other.cells.length < width - 1)) return false;
-    if (standsOut(rest[0], rest.slice(1))) return true;
-    const isLikeData = sharesCells(row, rest) || cells.slice(1).some(isAmount) || standsOut(row, rest);
-    return cells.length < width - 1 && !isLikeData && rest.every((other) => other.cells.length === width);
-  };
-  const count = rows.slice(0, MOST_TITLE_ROWS).findIndex((row, at) => !isTitle(row, at));
-  return Math.max(0, count);
-}
-
-/** Whether a row is unlike those below it, as a header is. */
-export function standsOut({ cells }: Row, rest: readonly Row[]): boolean {
+/** How far a row is unlike those below it, as a header is. */
+export function evidenceOfLook({ cells }: Row, rest: readonly Row[]): number {
   // The header may lack a cell above the names: see `padded`.
   const shift = rest.length > 0 && rest.every((row) => row.cells.length === cells.length + 1) ? 1 : 0;
   const tops = cells.slice(0, COLUMNS_SEEN).map((cell, column) => {
     const below = rest.map((row) => row.cells[column + shift] ?? '').filter(Boolean);
     return { cell, below, isNew: cell !== '' && !below.includes(cell) };
   });
-  if (tops.some(({ cell, isNew }) => isNew && roleOf(cell))) return true;
-  if (rest.length === 0) return false;
-  if (cells[0] === '' && rest.every((row) => row.cells[0] !== '')) return true;
-  if (headsMatrix(tops.slice(1 - shift), rest, cells.length + shift)) return true;
-  if (headsSeries(cells, rest)) return true;
-  if (tops.some(({ cell, isNew }) => cell !== '' && (!isNew || isAmount(cell)))) return false;
-  return tops.some(({ cell, below }) => {
-    if (cell === '' || below.length === 0) return false;
-    const lacksDigits = below.length > 1 && !/\d/.test(cell) && below.every((other) => /\d/.test(other));
-    return lacksDigits || below.every(isAmount) || isUsualHeading(cell);
-  });
+  const [corner] = tops;
+  const areWords = tops.every(({ cell, isNew }) => cell === '' || (isNew && !isAmount(cell)));
+  const stemOf = (name: string): string | undefined => /^(\D+)\d+$/.exec(name)?.[1];
+  const stems = new Set(corner.below.map(stemOf));
+  const areNumbered = corner.below.length > 1 && stems.size === 1 && !stems.has(undefined);
+  const isNamedAlike = areNumbered && shift === 0 && stems.has(stemOf(corner.cell));
+  return weigh(
+    [PROOF, tops.some(({ cell, isNew }) => isNew && roleOf(cell)) && !isNamedAlike],
+    [PROOF, rest.length > 0 && cells[0] === '' && rest.every((row) => row.cells[0] !== '')],
+    [PROOF, headsMatrix(tops.slice(1 - shift), rest, cells.length + shift)],
+    [PROOF, rest.length > 0 && headsSeries(cells, rest)],
+    [PROOF, areWords && tops.some(headsColumn)],
+    [HINT, (rest.length === 0 || (areNumbered && !isNamedAlike)) && isUsualHeading(corner.cell)],
+  );
+}
+
+export function standsOut(row: Row, rest: readonly Row[]): boolean {
+  return evidenceOfLook(row, rest) > SIGN;
+}
+
+function headsColumn({ cell, below }: Top): boolean {
+  if (cell === '' || below.length === 0) return false;
+  const lacksDigits = below.length > 1 && !/\d/.test(cell) && below.every((other) => /\d/.test(other));
+  return lacksDigits || below.every(isAmount) || isUsualHeading(cell);
 }
 
 /** Whether a row ends in "item 1", "item 2" and so on, above cells that are nothing like them. */
@@ -147,8 +129,4 @@ export function padded(header: Row, body: readonly Row[]): Row {
 
 export function isWordy({ cells }: Row): boolean {
   return cells.every((cell) => (cell.length < 2 ? !isAmount(cell) : !isAmount(cell) && markOf(cell) === undefined));
-}
-
-function filled(cells: readonly string[]): number {
-  return cells.reduce((count, cell) => count + Number(cell !== ''), 0);
 }

@@ -22,6 +22,15 @@ export function roleOf(heading: string): Role | undefined {
   return meaningOf(heading, HEADINGS);
 }
 
+/** The roles of a header's columns. R's `stack` calls the elements "values" and their sets "ind". */
+export function rolesOf(headings: readonly string[]): (Role | undefined)[] {
+  const roles = headings.map(roleOf);
+  const [values, ind] = [headings.indexOf('values'), headings.indexOf('ind')];
+  return values >= 0 && ind === values + 1 && !roles.some(Boolean)
+    ? roles.with(values, 'element').with(ind, 'set')
+    : roles;
+}
+
 function meaningOf<T>(heading: string, patterns: readonly (readonly [T, RegExp])[]): T | undefined {
   if (heading === '' || heading.length > LONGEST_HEADING) return undefined;
   const word = plain(heading).replace(/^#|[([].*[)\]]$|[:*?]$/g, '');

@@ -1,7 +1,7 @@
 /** Tells how a table gives a line's elements: one to a line, several in one cell, or each in a cell of its own. */
 import { range } from '../../shared/indices.js';
-import { type Candidate, type Choice, compete, HINT, PROOF, SIGN, weigh } from '../compete.js';
-import { repeatShare } from '../evidence.js';
+import { type Candidate, type Choice, HINT, PROOF, prefer, SIGN, weigh } from '../compete.js';
+import { partedName, repeatShare } from '../evidence.js';
 import { quote } from '../words.js';
 import { namesIn, separatorOf } from './cells.js';
 import { isUsualHeading, plain } from './headings.js';
@@ -21,7 +21,6 @@ interface Lists {
 
 const CELLS_SEEN = 300;
 
-/** No flag tells a name of several words from a list, so their evidence differs by an odd number and never ties. */
 export function layoutOfItems(sheet: Sheet, uses: Uses): Choice<Layout> {
   const { key, item } = uses;
   const found = listsIn(sheet, item);
@@ -34,7 +33,7 @@ export function layoutOfItems(sheet: Sheet, uses: Uses): Choice<Layout> {
     key !== undefined && oneALine(sheet, { kind: 'pairs', ...uses, key }, found, keysRepeat),
     listALine(sheet, records, found, keysRepeat),
   ];
-  return compete<Layout>(candidates, (cause) => sheet.error(cause)) as Choice<Layout>;
+  return prefer<Layout>(candidates) as Choice<Layout>;
 }
 
 export function listsIn(sheet: Sheet, item: number): Lists {
@@ -100,16 +99,16 @@ function rangeGuess(sheet: Sheet, item: number): string | false {
 function listALine(sheet: Sheet, reading: Records, found: Lists, keysRepeat: boolean): Candidate<Layout> {
   const { lists, several, separator, evidence } = found;
   const side = reading.transposed ? 'sets' : 'elements';
-  const twice = lists.filter((names) => repeatShare(names.filter((name) => /\p{L}{2}/u.test(name))) > 0);
-  const mayBeNames = twice.length > lists.length / 4 || evidence < 0 || (evidence === 0 && lists.every(isProperName));
-  const cell = quote(twice[0]?.join(' ') ?? several ?? '');
+  const areNames = evidence < 0 || (evidence === 0 && lists.every(isProperName));
+  const parted = partedName(lists) ?? (areNames ? several : undefined);
+  const cell = quote(parted ?? '');
   const doubt = `${cell} is parted at each space; if names have several words, part them by ";"`;
   return {
     reading,
     as: `a list of ${side} a line`,
     advice: `head ${sheet.label(reading.item)} "${side}"`,
     evidence: numberOf(sheet, reading.item) === 'plural' ? PROOF + (keysRepeat ? evidence : PROOF) : evidence,
-    guesses: [separator === ' ' && lists.length > 1 && mayBeNames && doubt],
+    guesses: [separator === ' ' && lists.length > 1 && parted !== undefined && doubt],
   };
 }
 

@@ -2,17 +2,14 @@
 import { type Candidate, HINT, PROOF, SIGN, weigh } from '../compete.js';
 import { leadingNumber, namesStandApart, numbersOf, repeatShare, startWithNames } from '../evidence.js';
 import { isMeasured } from '../options.js';
-import type { Side } from '../types.js';
 import { isAmount, isQuantity } from './amounts.js';
-import { plain, usualSideOf } from './headings.js';
 import { goesOnFrom, layoutOfItems, listsIn, numberOf } from './items.js';
 import type { Draft } from './layout.js';
 import type { Sheet } from './sheet.js';
+import { sideGuess } from './side-guess.js';
 import { valuedDrafts } from './valued-drafts.js';
 
 const MOST_KEYS = 12;
-/** Such a place may be a site too, but not beside a column of sites. */
-const SERVED = /^(town|city|village|neighbou?rhood|district|zone|tract|area|region|household)(s|id|name)?$/;
 
 /** A use for the columns that name a line, its items and its cost. */
 interface Uses {
@@ -137,17 +134,4 @@ function namesRecords({ body }: Sheet, key: number): boolean {
   const numbers = numbersOf(lines.map((cells) => cells.slice(1)));
   if (numbers) return leadingNumber(numbers) === 'element';
   return lines.filter(([, second = '']) => isQuantity(second)).length <= lines.length / 2;
-}
-
-/** Customers and requirements are what is covered, wherever their column stands. A matrix has no `item`. */
-export function sideGuess(sheet: Sheet, key: number | undefined, item?: number): string | false {
-  const { setColumn, elementColumn, graph } = sheet.options;
-  const isUsually = (column: number, side: Side): boolean => usualSideOf(sheet.heading(column) ?? '') === side;
-  return (
-    key !== undefined &&
-    (setColumn ?? elementColumn ?? graph) === undefined &&
-    (isUsually(key, 'element') || (item !== undefined && SERVED.test(plain(sheet.heading(key) ?? '')))) &&
-    (item === undefined || isUsually(item, 'set')) &&
-    `${sheet.label(key)} is read as the sets; give --transpose if those are to be covered, and --set-column if not`
-  );
 }

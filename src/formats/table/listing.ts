@@ -88,7 +88,7 @@ export class ListingReader {
     this.plan = listingPlanOf(sheet);
     const { attributes, axes, guess } = this.plan;
     this.areOwnPoints = axes.length > 0 && (!lists || radius !== undefined || hasRadii(sheet));
-    for (const warning of [...warnings, guess]) this.collector.warn(warning);
+    for (const warning of [...(sheet === given ? given.doubts : []), ...warnings, guess]) this.collector.warn(warning);
     for (const { column, meaning } of attributes) {
       const side = sideOf(meaning) ?? lists ?? 'element';
       const reader = new AttributeReader(

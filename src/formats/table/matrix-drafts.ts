@@ -8,9 +8,9 @@ import { areMarks, areValues, isPlaceholder, markOf } from './cells.js';
 import { rowAttributeOf } from './columns.js';
 import { isIdentifier, isUsualHeading, plain } from './headings.js';
 import type { Draft, Matrix } from './layout.js';
-import { sideGuess } from './line-drafts.js';
 import { labelColumnOf } from './listing.js';
 import type { Sheet } from './sheet.js';
+import { sideGuess } from './side-guess.js';
 
 /** Points have two coordinates, and perhaps a cost, a weight and the like. */
 const MOST_POINT_COLUMNS = 6;
@@ -33,7 +33,7 @@ export function matrixDrafts(sheet: Sheet, all: readonly number[], costs: readon
     if (!isMatrix(sheet, reading)) return [];
     const isOfElements = key !== undefined && /^elements?$/.test(plain(sheet.heading(key) ?? ''));
     const refusal = isOfElements && !transposed && !setColumn && (() => elementsError(sheet, reading));
-    const guesses = [!transposed && sideGuess(sheet, key), ...guessesOf(sheet, reading)];
+    const guesses = [sideGuess(sheet, key), ...guessesOf(sheet, reading)];
     const draft = { reading, evidence: 2 * PROOF + evidence, guesses, ...(refusal && { refusal }) };
     const points = pointsDraft(sheet, draft);
     return points ? [{ ...draft, as: 'a matrix of distances', advice: matrixAdvice(key) }, points] : [draft];
@@ -68,7 +68,10 @@ function keyOf(sheet: Sheet, columns: readonly number[]): number | undefined {
       isUsualHeading(heading) ||
       /[/\\]/.test(heading) ||
       (!isAmount(heading) && isAmount(sheet.heading(first + 1) ?? '')));
-  return isCorner || isNumbering(cells) || !areValues(cells) ? first : undefined;
+  if (isCorner || isNumbering(cells) || !areValues(cells)) return first;
+  return columns
+    .slice(-1)
+    .find((last) => sheet.header && !areValues(sheet.cells(last), true) && holdsWords(sheet, last));
 }
 
 /** Whether whole numbers go up by one. From any other start than 0 or 1 it takes more of them to show. */

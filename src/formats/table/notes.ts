@@ -6,11 +6,11 @@ import { counted, quote } from '../words.js';
 import { isQuantity } from './amounts.js';
 import { areMarks, isPlaceholder } from './cells.js';
 import type { AttributeColumn, Meaning } from './columns.js';
-import { sharesCells } from './header.js';
+import { DELIMITERS } from './delimiter.js';
 import { isIdentifier } from './headings.js';
 import { goesOnFrom } from './items.js';
 import type { Layout } from './layout.js';
-import { DELIMITERS, type Grid } from './rows.js';
+import type { Grid } from './rows.js';
 import type { Sheet } from './sheet.js';
 
 const MOST_NAMED = 12;
@@ -136,16 +136,13 @@ function unusedWarning(sheet: Sheet, column: number, adviceOn: (column: number) 
   return `${sheet.label(column)} holds ${holds} and is not used; ${advice}, or give --ignore-column`;
 }
 
-/** What is doubtful whatever the layout: a title that is like the data, and a flag that fits several columns. */
+/** What is doubtful whatever the layout: where the data starts, and a flag that fits several columns. */
 export function frameWarnings(sheet: Sheet): string[] {
-  const titles = sheet.titles
-    .filter((row) => row.cells.filter(Boolean).length > 1 && !sheet.header && sharesCells(row, sheet.body))
-    .map(({ line, cells }) => `line ${line}, which starts with ${quote(cells[0])}, is skipped as a title`);
   const twins = namedColumns(sheet.options)
     .map((name) => sheet.findAll(name))
     .filter(([first, ...others]) => others.some((other) => !sheet.areAlike(first, other)))
     .map(([first, other]) => `${sheet.label(first)} is read; for ${sheet.label(other)}, give the flag ${other + 1}`);
-  return [...titles.slice(0, 1), ...twins];
+  return [...sheet.doubts, ...twins];
 }
 
 /** All the flags that a table of numbers may need. */

@@ -5,6 +5,8 @@ import { COLUMN_OPTIONS, isMeasured } from '../options.js';
 import type { Listing, Reading } from '../reading.js';
 import type { Format, ReaderOptions } from '../types.js';
 import { isQuantity } from './amounts.js';
+import { readRows } from './csv.js';
+import { chooseDelimiter } from './delimiter.js';
 import { plain } from './headings.js';
 import { holdsPoints, ListingReader } from './listing.js';
 import { isMarkdown, readMarkdown } from './markdown.js';
@@ -15,7 +17,7 @@ import { choosePlan } from './plan.js';
 import { type Positions, positionsIn } from './positions.js';
 import type { TableReader } from './reader.js';
 import { RecordsReader } from './records.js';
-import { delimiterOf, type Grid, type Row, readRows, SAMPLE_ROWS } from './rows.js';
+import { type Grid, type Row, SAMPLE_ROWS } from './rows.js';
 import { Sheet } from './sheet.js';
 
 const SAMPLE_CELLS = 200_000;
@@ -25,7 +27,8 @@ const FEWEST_SAMPLE_ROWS = 8;
 export async function readTable(input: Input, options: ReaderOptions): Promise<Reading | Listing> {
   const head = headText(input);
   if (isMarkdown(head)) return readMarkdown(input, (grid) => new Table(input.file, options, grid));
-  const likely = delimiterOf(head);
+  const { reading: likely, warnings } = chooseDelimiter(head);
+  input.warnings.push(...warnings);
   // A side table may be one column of names, which may hold spaces.
   const delimiter =
     options.lists &&

@@ -1,6 +1,7 @@
 import type { Steps } from '../../shared/steps.js';
 import type { Choice } from '../compete.js';
-import { areMeasures, firstStandsApart, loneNumberIn, numbersOf, repeatShare, rises } from '../evidence.js';
+import { areMeasures, firstStandsApart, loneNumberIn, numbersOf, partedName, repeatShare, rises } from '../evidence.js';
+import { quote } from '../words.js';
 import { isPlaceholder, namesIn, rangeIn, unguarded } from './cells.js';
 import { isTotal } from './headings.js';
 import type { Records } from './layout.js';
@@ -31,6 +32,11 @@ export class RecordsReader extends TableReader<Records> {
         `the first line is read as data: ${sheet.listing()}; give --set-column and --element-column, as headings if it is a header and as positions if not`,
       );
     }
+    const parted = plan.spills && grid.delimiter === ' ' && partedName(lines);
+    if (parted)
+      this.collector.warn(
+        `${quote(parted)} is parted at each space; if names have several words, part the cells by commas`,
+      );
     if (!plan.spills || sheet.role(plan.item) || sheet.options.elementColumn !== undefined) return;
     if (
       repeatShare(sheet.cells(plan.item)) === 0 &&

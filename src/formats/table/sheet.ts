@@ -3,11 +3,11 @@ import { ignoredColumns, isMeasured, namedColumns } from '../options.js';
 import type { ReaderOptions, Side } from '../types.js';
 import { quote, quoteAll } from '../words.js';
 import { isAmount } from './amounts.js';
-import { degreeColumnsOf } from './axes.js';
+import { topicsOf } from './axes.js';
 import { markOf } from './cells.js';
-import { countTitleRows, headsNumbers, isWordy, padded, standsOut, sureHeader } from './header.js';
-import { isRemarks, isRouteDetail, isTotal, plain, type Role, roleOf, type Topic, topicOf } from './headings.js';
-import { isUnitsLine } from './margins.js';
+import { chooseFrame } from './frame.js';
+import { padded } from './header.js';
+import { isRemarks, isRouteDetail, isTotal, plain, type Role, rolesOf, type Topic } from './headings.js';
 import type { Row } from './rows.js';
 
 /** The first rows of a table, parted into a title, a header, its units and a body. */
@@ -16,6 +16,8 @@ export class Sheet {
   /** Undefined if the first row is data, or if nothing shows that it is not. */
   readonly header: Row | undefined;
   readonly hasUnits: boolean;
+  /** The warnings on that parting. */
+  readonly doubts: readonly string[];
   readonly body: readonly Row[];
   readonly width: number;
   /** The columns that are not ignored, not blank and not for remarks, totals or a route's details. */
@@ -23,7 +25,7 @@ export class Sheet {
   /** The columns that the user said to ignore. */
   readonly ignored: ReadonlySet<number>;
   private readonly roles: readonly (Role | undefined)[];
-  private readonly topics: (Topic | undefined)[];
+  private readonly topics: readonly (Topic | undefined)[];
   private headed: Map<string, number[]> | undefined;
   private readonly read = new Map<number, string[]>();
 
@@ -33,51 +35,22 @@ export class Sheet {
     readonly options: ReaderOptions,
     startsWithHeader = false,
   ) {
-    const ignored = ignoredColumns(options);
-    const named = [...namedColumns(options), ...(options.lists ? [] : ignored)];
-    const sure = startsWithHeader ? 0 : sureHeader(rows, named.map(plain));
-    this.titles = rows.slice(0, sure >= 0 ? sure : countTitleRows(rows));
-    const [first, ...rest] = rows.slice(this.titles.length);
-    this.hasUnits = first !== undefined && isWordy(first) && isUnitsLine(first, rest);
-    const below = this.hasUnits ? rest.slice(1) : rest;
-    const isHeaded =
-      sure >= 0 ||
-      this.hasUnits ||
-      (first !== undefined && (standsOut(first, below) || (isMeasured(options) && headsNumbers(first, below))));
-    this.header = isHeaded && first ? padded(first, below) : undefined;
-    this.body = isHeaded ? below : rows.slice(this.titles.length);
+    const { reading: frame, warnings } = chooseFrame(rows, options, startsWithHeader);
+    this.titles = rows.slice(0, frame.titles);
+    this.hasUnits = frame.hasUnits;
+    this.doubts = warnings;
+    this.body = rows.slice(frame.titles + Number(frame.isHeaded) + Number(frame.hasUnits));
+    this.header = frame.isHeaded ? padded(rows[frame.titles], this.body) : undefined;
     this.width = this.header?.cells.length ?? this.body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-    this.roles = this.header?.cells.map(roleOf) ?? [];
-    this.topics = this.header?.cells.map(topicOf) ?? [];
-    const hasDegrees = this.topics.includes('lon') && this.topics.includes('lat');
-    const degrees = degreeColumnsOf(this.header?.cells ?? []);
-    if (!hasDegrees && degrees.length === 1) [this.topics[degrees[0][0]], this.topics[degrees[0][1]]] = ['lon', 'lat'];
-    const ends = !hasDegrees && degrees.length > 1 && this.topics.includes('distance') ? degrees.flat() : [];
+    this.roles = rolesOf(this.header?.cells ?? []);
+    const { topics, ends } = topicsOf(this.header?.cells ?? []);
+    this.topics = topics;
     this.ignored = new Set(
-      ignored.filter((name) => !options.lists || this.has(name)).flatMap((name) => this.findAll(name)),
+      ignoredColumns(options)
+        .filter((name) => !options.lists || this.has(name))
+        .flatMap((name) => this.findAll(name)),
     );
-    const used = new Uint8Array(this.width);
-    for (const { cells } of this.header ? [this.header, ...this.body] : this.body) {
-      for (let column = 0; column < cells.length; column++) if (cells[column]) used[column] = 1;
-    }
-    const kept = [...used.keys()].filter((column) => used[column] && !this.ignored.has(column));
-    const holdsRemarks = (column: number): boolean =>
-      isRemarks(this.heading(column) ?? '') && !this.cells(column).some((cell) => cell && markOf(cell) !== undefined);
-    const flagged = namedColumns(options)
-      .flatMap((name) => (/^\d+$/.test(name) ? (this.heading(Number(name) - 1) ?? []) : name))
-      .map(plain);
-    const describesWay = (column: number): boolean => {
-      const heading = this.heading(column) ?? '';
-      return (
-        isMeasured(options) &&
-        !options.lists &&
-        this.width > 4 &&
-        (ends.includes(column) || isRouteDetail(heading)) &&
-        !flagged.includes(plain(heading))
-      );
-    };
-    const data = kept.filter((column) => !holdsRemarks(column) && !this.holdsTotals(column) && !describesWay(column));
-    this.columns = data.length > 1 ? data : kept;
+    this.columns = this.dataColumns(ends);
   }
 
   heading(column: number): string | undefined {
@@ -190,6 +163,28 @@ export class Sheet {
   listing(): string {
     if (this.header) return `the columns are ${quoteAll(this.header.cells)}`;
     return `the ${this.width} columns start with ${quoteAll(this.body[0]?.cells ?? [])}`;
+  }
+
+  /** `ends` hold the coordinates of the two ends of a way. */
+  private dataColumns(ends: readonly number[]): number[] {
+    const { options } = this;
+    const used = new Uint8Array(this.width);
+    for (const { cells } of this.header ? [this.header, ...this.body] : this.body) {
+      for (let column = 0; column < cells.length; column++) if (cells[column]) used[column] = 1;
+    }
+    const kept = [...used.keys()].filter((column) => used[column] && !this.ignored.has(column));
+    const flagged = namedColumns(options)
+      .flatMap((name) => (/^\d+$/.test(name) ? (this.heading(Number(name) - 1) ?? []) : name))
+      .map(plain);
+    const mayBeRoutes = isMeasured(options) && !options.lists && this.width > 4;
+    const data = kept.filter((column) => {
+      const heading = this.heading(column) ?? '';
+      const holdsRemarks = isRemarks(heading) && !this.filled(column).some((cell) => markOf(cell) !== undefined);
+      const describesWay =
+        mayBeRoutes && (ends.includes(column) || isRouteDetail(heading)) && !flagged.includes(plain(heading));
+      return !holdsRemarks && !describesWay && !this.holdsTotals(column);
+    });
+    return data.length > 1 ? data : kept;
   }
 
   /** Whether a column counts the marks to its left. */

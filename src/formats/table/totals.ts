@@ -1,5 +1,5 @@
 /** Tells a line of totals from a set, an element or a place that is called "Total". */
-import { type Choice, compete, HINT, PROOF, SIGN, weigh } from '../compete.js';
+import { type Choice, HINT, PROOF, prefer, SIGN, weigh } from '../compete.js';
 import { isMeasured } from '../options.js';
 import { quote } from '../words.js';
 import { Amounts, isAmount } from './amounts.js';
@@ -22,7 +22,6 @@ interface Line {
   readonly sumsCosts: boolean | undefined;
 }
 
-/** No flag tells the two apart, so their evidence differs by an odd number and never ties. */
 export function judgeTotals(sheet: Sheet, layout: Layout, delimiter: string, line: Line): Choice<boolean> {
   const { row, label, items, sumsCosts } = line;
   const isMatrix = layout.kind === 'matrix';
@@ -60,17 +59,14 @@ export function judgeTotals(sheet: Sheet, layout: Layout, delimiter: string, lin
   // A set of pairs has its lines together, and totals stand alone.
   const place = layout.kind === 'pairs' ? sheet.body.indexOf(row) : -2;
   const goesOn = [place - 1, place + 1].some((at) => sheet.body[at]?.cells[label] === row.cells[label]);
-  const choice = compete(
-    [
-      { reading: true, as: `a table with totals on line ${row.line}`, advice: 'take that line out', evidence: totals },
-      {
-        reading: false,
-        as: `a table with the name ${quote(row.cells[label])} on line ${row.line}`,
-        advice: 'change that name',
-        evidence: weigh([SIGN + HINT, true], [2 * SIGN, sumsCosts === false], [3 * PROOF, goesOn && own[0]]),
-      },
-    ],
-    (cause) => sheet.error(cause),
-  );
+  const choice = prefer([
+    { reading: true, as: `a table with totals on line ${row.line}`, advice: 'take that line out', evidence: totals },
+    {
+      reading: false,
+      as: `a table with the name ${quote(row.cells[label])} on line ${row.line}`,
+      advice: 'change that name',
+      evidence: weigh([SIGN + HINT, true], [2 * SIGN, sumsCosts === false], [3 * PROOF, goesOn && own[0]]),
+    },
+  ]);
   return choice as Choice<boolean>;
 }

@@ -7,6 +7,7 @@ import { areMarks, areValues } from './cells.js';
 import { isIdentifier, isUsualHeading, mentionsCost, plain, usualSideOf } from './headings.js';
 import type { Draft } from './layout.js';
 import type { Sheet } from './sheet.js';
+import { sideGuess } from './side-guess.js';
 
 /** A wider table is a matrix, unless its headings name both sides. */
 const MOST_COLUMNS = 8;
@@ -41,6 +42,7 @@ export function valuedDrafts(sheet: Sheet, columns: readonly number[], costs: re
         reading: { kind: 'pairs' as const, key, item, value, cost: cost?.reading, transposed: false },
         evidence: evidence + (cost?.evidence ?? 0),
         guesses: [
+          sideGuess(sheet, key, item),
           cost &&
             costColumn === undefined &&
             (own.length < rest.length ||

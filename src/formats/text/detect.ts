@@ -3,7 +3,6 @@ import { type Entry, PROOF, SIGN, weigh } from '../compete.js';
 import { GRAPH_FLAGS } from '../evidence.js';
 import { isMeasured, namesColumns } from '../options.js';
 import { type Detected, formatCandidate, type Start } from '../start.js';
-import { graphTableEvidence, LIST_EVIDENCE, tableCandidate } from '../table/detect.js';
 import { roleOf } from '../table/headings.js';
 import type { Format } from '../types.js';
 import { hasNamedLines, sampleOf } from './list.js';
@@ -14,7 +13,7 @@ const STRICT_FORMATS: readonly Format[] = ['mps', 'lp', 'hgr', 'gr', 'json', 'js
 /** The syntax of YAML, of set notation or of GMT counts for more than any look of a table or a list. */
 const SYNTAX = 4 * PROOF;
 
-export function textFormats(start: Start): Entry<Detected>[] {
+export async function textFormats(start: Start): Promise<Entry<Detected>[]> {
   const { head, hint, options } = start;
   const lines = sampleOf(head);
   const roles = lines[0]?.split(/[,;\t]/, 100).map(roleOf) ?? [];
@@ -30,23 +29,24 @@ export function textFormats(start: Start): Entry<Detected>[] {
 }
 
 /** Where the lines are edges or neighbours, the reader of graphs lets those compete. */
-function graphFormats(start: Start): Entry<Detected>[] {
+async function graphFormats(start: Start): Promise<Entry<Detected>[]> {
   const isNamed = hasNamedLines(start.head, 'sure');
   return [
     formatCandidate('edges', SIGN),
     formatCandidate('list', weigh([2 * PROOF, isNamed])),
-    formatCandidate('csv', graphTableEvidence(start)),
+    formatCandidate('csv', await (await import('../table/detect.js')).graphTableEvidence(start)),
   ];
 }
 
-function plainFormats(start: Start): Entry<Detected>[] {
+async function plainFormats(start: Start): Promise<Entry<Detected>[]> {
   const { input, head, hint, options } = start;
   if (hint === 'edges' || hint === 'adjlist')
     throw input.error(`it looks like a graph's edges; give ${GRAPH_FLAGS}, or --format list if each line is a set`);
   if (namesColumns(options) || isMeasured(options) || options.coordinates) return [formatCandidate('csv', PROOF)];
+  const { LIST_EVIDENCE, tableCandidate } = await import('../table/detect.js');
   const isDamaged = hint && STRICT_FORMATS.includes(hint) && !hasNamedLines(head, 'sure');
   const list = { ...formatCandidate(isDamaged ? hint : 'list', LIST_EVIDENCE), as: 'a list of sets' };
-  return [{ ...list, advice: 'give --format list' }, tableCandidate(start)];
+  return [{ ...list, advice: 'give --format list' }, await tableCandidate(start)];
 }
 
 /** A tag, an anchor, an alias, a merge key, or a mapping in braces. */

@@ -11,6 +11,7 @@ import {
   loneNumberIn,
   MEASURE_FLAGS,
   numbersOf,
+  partedName,
   repeatShare,
   startWithNames,
 } from '../evidence.js';
@@ -120,12 +121,12 @@ function startsWithCounts([top, ...below]: readonly number[][]): boolean {
 function wordRivals(lines: Lines, areNamed: boolean): Entry<string>[] {
   const place = loneNumberIn(lines);
   const firsts = lines.map(([first = '']) => first);
-  const isWord = (word: string): boolean => /\p{L}{2}/u.test(word);
   const areNumbered =
     !areNamed && !place && lines.length > 3 && countsUp(firsts.map((first) => Number(first) - Number(firsts[0])));
-  const twice = lines.filter((words) => repeatShare(words.filter(isWord)) > 0);
   const shareStart =
     !areNamed && lines.length > 3 && new Set(firsts).size === 1 && lines.every(([, second]) => /^\d+$/.test(second));
+  const parted = partedName(lines) ?? (shareStart && /\p{L}{2}/u.test(firsts[0]) && lines[0].join(' '));
+  const cells = lines.flatMap((words) => words.find((word) => /[,;|].*[,;|]/.test(word)) ?? []);
   return [
     !areNamed &&
       firstStandsApart(lines) &&
@@ -138,12 +139,11 @@ function wordRivals(lines: Lines, areNamed: boolean): Entry<string>[] {
       lines.every(([first = '', ...rest]) => /.=./.test(first) && !rest.join('').includes('=')) &&
       rival(POSSIBLE, `one with a name before each "=", as in ${quote(firsts[0])}`, 'put a colon there'),
     areNumbered && rival(LIKELY, 'lines that each start with their number', AS_TABLE),
-    (twice.length > lines.length / 4 || (shareStart && isWord(firsts[0]))) &&
-      rival(
-        POSSIBLE,
-        `one with names of several words, as ${quote((twice[0] ?? lines[0]).join(' '))} suggests`,
-        'part those by commas',
-      ),
+    parted
+      ? rival(POSSIBLE, `one with names of several words, as ${quote(parted)} suggests`, 'part those by commas')
+      : false,
+    cells.length > lines.length / 4 &&
+      rival(POSSIBLE, `a table with a list in each cell such as ${quote(cells[0])}`, 'give --format csv'),
     place && rival(LIKELY, `sets with a cost or a name, since the ${place} word of each line is a number`, AS_TABLE),
     !areNamed &&
       startWithNames(lines) &&

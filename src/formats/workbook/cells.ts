@@ -7,9 +7,12 @@ import { columnOf, type Merge } from './merges.js';
 import { isoText, textOf } from './numbers.js';
 import type { Style } from './styles.js';
 
-/** A cell of which the text does not tell all. A `zero` is a formula's, and `unset` is a formula with no value. */
+/**
+ * A cell of which the text does not tell all. A `zero` is a formula's, and `unset` is a formula with no value. `grouped`
+ * is text such as "1.250", whose point may mark thousands as that of a stored number cannot.
+ */
 export interface Flag {
-  readonly kind: 'unset' | 'zero' | 'error' | 'hidden' | 'time' | 'percent';
+  readonly kind: 'unset' | 'zero' | 'error' | 'hidden' | 'time' | 'percent' | 'grouped';
   readonly column: number;
   /** The number and the format of a time. */
   readonly days?: number;
@@ -113,6 +116,7 @@ export class CellReader implements XmlHandler {
     const text = type === 's' ? this.book.strings[Number(stored)] : type === 'n' ? this.numberOf(stored) : stored;
     if (text === undefined)
       throw this.input.error(`the workbook is damaged: the cell in column ${column + 1} has no value`, this.line);
+    if (type !== 'n' && /^[1-9]\d{0,2}\.\d{3}$/.test(text)) flags.push({ kind: 'grouped', column });
     return text;
   }
 

@@ -34,6 +34,7 @@ export class Doubts {
   private readonly hiddenRows: number[] = [];
   /** The problem that the kept rows make, unless they make none. */
   private original: Promise<Problem | undefined> | undefined;
+  private names: readonly (ArrayLike<Name> | undefined)[] = [];
   private marginLine: number | undefined;
 
   constructor(
@@ -70,9 +71,8 @@ export class Doubts {
 
   /** Refuses error cells that have become names. */
   checkNames(...lists: readonly (ArrayLike<Name> | undefined)[]): void {
-    const isName = ({ text }: Found): boolean =>
-      lists.some((names) => Array.prototype.includes.call(names ?? [], text));
-    const cells = [...this.errors.values()].filter(isName);
+    this.names = lists;
+    const cells = [...this.errors.values()].filter((cell) => this.isName(cell));
     const faults = cells.map((cell) => `cell ${placeOf(cell)} holds the error ${quote(cell.text)}`).join(' and ');
     if (cells.length > 0) throw this.error(cells[0], `${faults} in place of a name; correct or clear every such cell`);
   }
@@ -84,6 +84,7 @@ export class Doubts {
     const error = await this.usedCell(['error']);
     const time = await this.usedCell(['time']);
     const percent = threshold > 1 || Number(radius) > 1 ? await this.usedCell(['percent']) : undefined;
+    const grouped = await this.firstUsed(this.cellsOf(['grouped']).filter((cell) => !this.isName(cell)));
     const hidden = await this.usedColumns('hidden');
     return [
       zero &&
@@ -95,6 +96,8 @@ export class Doubts {
         `times with the format ${quote(time.style?.code ?? '')} are read as ${frame.timeUnit}, so cell ${placeOf(time)} is ${time.text}; --radius, --threshold and --budget are in that unit too`,
       percent &&
         `percentages are read as fractions, so cell ${placeOf(percent)} is ${percent.text}; give --threshold or --radius as a fraction too`,
+      grouped &&
+        `cell ${placeOf(grouped)} holds the text ${quote(grouped.text)}, whose point may or may not mark thousands; store such amounts as numbers`,
       hidden.length > 0 &&
         `hidden ${hidden.length > 1 ? 'columns' : 'column'} ${hidden.map(lettersOf).join(', ')} of the sheet read like the others; ${this.toIgnore(hidden)}`,
       hiddenRows.length > 0 &&
@@ -112,6 +115,10 @@ export class Doubts {
     const cells = columns.get(column) ?? [];
     this.found.set(kind, columns.set(column, cells));
     return cells.length < KEPT.flagged && cells.push(cell) > 0;
+  }
+
+  private isName({ text }: Found): boolean {
+    return this.names.some((names) => Array.prototype.includes.call(names ?? [], text));
   }
 
   private cellsOf(kinds: readonly Kind[]): Found[] {

@@ -1,9 +1,8 @@
 import { IslecoverError } from '../../shared/errors.js';
 import type { Problem } from '../../shared/problem.js';
 import type { Steps } from '../../shared/steps.js';
-import { edgeColumnsAbove, withWarnings } from '../graph/table.js';
 import type { Input } from '../input/input.js';
-import type { Listing, Reading } from '../reading.js';
+import { type Listing, type Reading, withWarnings } from '../reading.js';
 import { Table } from '../table/read.js';
 import type { Row } from '../table/rows.js';
 import type { ReaderOptions } from '../types.js';
@@ -52,10 +51,10 @@ async function readSheet(
   { archive, book, sheet, sample }: { archive: Archive; book: Book; sheet: SheetPart; sample: readonly SheetRow[] },
 ): Promise<{ reading: Reading | Listing; warnings: string[] }> {
   const frame = new Frame(sample, options);
-  const edges = edgeColumnsAbove(
-    sample.map((row) => frame.cut(row)),
-    options,
-  );
+  const top = sample.map((row) => frame.cut(row));
+  const edges = options.graph
+    ? (await import('../graph/table.js')).edgeColumnsAbove(top, options)
+    : { options, warnings: [] };
   const open = (): Table => new Table(input.file, edges.options, { delimiter: '' });
   const doubts = new Doubts(input.file, options, book, frame, (rows) => input.finish(problemOf(open(), rows)));
   const table = open();
