@@ -127,8 +127,8 @@ function hasCounts(start: Start, certainty: 'sure' | 'likely'): boolean {
 
 async function fixedLayouts(start: Start, evidence: number): Promise<Entry<Detected>[]> {
   const { input, lines, hint, options } = start;
-  if (!mayBeNumeric(start) || hint === 'csv' || namesColumns(options)) return [];
-  return (await formatsBelowCounts(input, lines)).map(({ format, isLoose }) =>
+  if (!mayBeNumeric(start) || namesColumns(options)) return [];
+  return (await formatsBelowCounts(input, lines, hint === 'csv')).map(({ format, isLoose }) =>
     formatCandidate(format, isLoose ? COUNTED : evidence),
   );
 }

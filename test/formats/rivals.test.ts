@@ -1,6 +1,6 @@
 /** Inputs that two readings fit: the one wins, wins with a warning, or the two are refused with their flags. */
 import { describe, expect, test } from 'vitest';
-import { read, testCases } from './support.js';
+import { plainOf, read, testCases } from './support.js';
 
 const CSV = { name: 'data.csv' };
 const lines = (count: number, lineAt: (at: number) => string) =>
@@ -124,6 +124,7 @@ describe('where the data starts, and what parts its cells', () =>
   testCases([
     ['S1,id,x\nS2,y,x\nS3,x,z\n', 'S1:id,x S2:x,y S3:x,z', CSV],
     ['test;e1;e2\nS1;e2;e3\nS2;e1;e2\n', 'test:e1,e2 S1:e2,e3 S2:e1,e2', CSV, /whose header is line 1/],
+    ['c\na,c\na,c\nb,c\n', 'a:c b:c', CSV, /line 1, which starts with "c", is skipped/],
     ['station,district\n', 'station:district', CSV, /whose header is line 1/],
     [
       'c,pier\nset,element\na,gate\nb,pier\n',
@@ -139,6 +140,47 @@ describe('where the data starts, and what parts its cells', () =>
     ['p,q,test\n3,0,a\n0,2,b\n', 'a:p b:q', { threshold: 1 }],
     ['```json\n{"a": ["x"], "b": ["x", "y"]}\n```\n', 'a:x b:x,y'],
     ['```\n{"name": "a", "elements": ["x"]}\n{"name": "b", "elements": ["y"]}\n```', 'a:x b:y'],
+  ]));
+
+describe('pivot tables and data frames', () => {
+  const KM = { radius: 6 };
+  const AB = 'North:Ash,Bray South:Bray,Cole';
+  testCases([
+    ['Site,Ash,Bray,Cole,Grand Total\nNorth,2,4,20,2\nSouth,20,3,5,3\nGrand Total,2,3,5,2\n', AB, KM],
+    ['site,Ash,Bray,Cole,All\nNorth,2,4,21,9\nSouth,22,3,5,10\nAll,12,3.5,13,9.5\n', AB, KM],
+    ['Site,Ash,Bray,Cole\nNorth,2,4,20\nSouth,20,3,5\nMin,2,3,5\n', AB, KM],
+    ['who,p,q\nAnn,2,9\nBob,9,3\nMax,1,1\n', 'Ann:p Bob:q Max:p,q', KM],
+    ['who,p,q\nAnn,1,0\nBob,0,1\nMax,1,1\n', 'Ann:p Bob:q Max:p,q'],
+    ['film,p,q\nAlien,1,0\nTotal Recall,0,1\nUp,1,1\n', 'Alien:p Total Recall:q Up:p,q'],
+    ['Site,p,q\na,1,0\nb,1,1\nNorth Total,2,1\nc,0,1\nd,0,1\nSouth Total,0,2\nGrand Total,2,3\n', 'a:p b:p,q c:q d:q'],
+    ['Test,R1,R2\nlogin,x,\nlogout,,x\nCount,1,1\n', 'login:R1 logout:R2', {}, /the name "Count" on line 4/],
+    ['Test,R1,R2\na,3,0\nb,1,2\nGesamtergebnis,4,2\n', 'a:R1 b:R1,R2', { threshold: 1 }],
+    ['set,element\na,x\na,y\na Total,2\nb,y\nb Total,1\n', 'a:x,y b:y'],
+    ['a: x y\n', 'a:x,y | x*5 y*7', { elementTable: Buffer.from('name,weight\nx,5\ny,7\nCounty total,12\n') }],
+    ['Warehouse,101,105,110\nNorth,120,40,200\nSouth,200,30,50\n', 'North:101,105 South:105,110', { radius: 150 }],
+    ['Lager,101,102,103\nNorth,120,40,200\nSouth,200,30,50\n', 'North:101,102 South:102,103', { radius: 150 }],
+    ['Lager,101,105,110\na,120,40,200\n', 'Lager:1,2,3 a:1,2', { radius: 150 }, /whose header is line 1/],
+    ['test,req,0\nA,r1,1\nA,r2,1\nB,r2,1\n', /the columns are "test", "req", "0"; give --set-column/],
+    ['level_0,level_1,0\nNorth,Ash,2.5\nNorth,Bray,9\nSouth,Bray,3\n', 'North:Ash South:Bray', KM],
+    ['req   r1  r2\ntest\nA      1   1\nB      0   1\n', 'A:r1,r2 B:r2'],
+    [',km,km,km\ntown,1,2,3\nsite,,,\n1,1,5.5,10\n2,7,1,2\n', '1:1,2 2:2,3', KM],
+    [',0,1\n0,North,Ash\n1,North,Bray\n2,South,Bray\n3,South,Cole\n', AB],
+    ['0,1\nNorth,Ash\nNorth,Bray\nSouth,Bray\nSouth,Cole\n', AB],
+    ['No.,Test,R1,R2,R3\n1,login,x,,\n2,logout,,x,\n3,search,,x,x\n', 'login:R1 logout:R2 search:R2,R3', CSV],
+  ]);
+});
+
+describe('headings that are not known, and data that looks like them', () =>
+  testCases([
+    ['query\tfields\nq1\tday,qty\nq2\tsku,name,price\nq3\tqty,sku\n', 'q1:day,qty q2:name,price,sku q3:qty,sku', CSV],
+    ['test,fields\nt1,id;name;price\nt2,name;mail\nt3,id;mail\n', 't1:id,name,price t2:mail,name t3:id,mail', CSV],
+    ['user,field\nann,mail\nann,sku\nitem,price\nitem,sku\n', 'ann:mail,sku item:price,sku'],
+    ['Hospital,Villages served\nNorth,Ash;Bray\nSouth,Bray;Cole\n', 'North:Ash,Bray South:Bray,Cole', CSV],
+    ['Wer,Orte\na,x;y\nb,y;z\nc,z\n', 'Wer:Orte a:x,y b:y,z c:z', CSV, /whose header is line 1/],
+    ['Coverage plan,\nYear,2024\n,\nSite,Town\nNorth,Ash\nNorth,Bray\nSouth,Bray\n', 'North:Ash,Bray South:Bray'],
+    ['Version,2\nTest,Requirement\nT1,R1\nT1,R2\nT2,R2\n', 'T1:R1,R2 T2:R2'],
+    ['Project:,Apollo,,\nVersion:,2,,\n,,,\n,R1,R2,R3\nT1,1,1,0\nT2,0,1,1\n', 'T1:R1,R2 T2:R2,R3'],
+    ['site,town\na,x\n\nb,y\nb,z\n\nc,x\nc,z\n', 'a:x b:y,z c:x,z'],
   ]));
 
 describe('which column holds the sets', () =>
@@ -168,6 +210,49 @@ describe('a file that is longer than its head', () => {
   test('is not taken for sets where its costs have a line each', async () => {
     const problem = await read(`2 ${SETS}\n${costs}2 1 2\n1 3\n`);
     expect([problem.elementCount, problem.setCount, problem.costs[96], problem.warnings]).toEqual([2, SETS, 97, []]);
+  });
+
+  const last = async (text: string, name = 'data.txt') => {
+    const problem = await read(text, { name });
+    return [problem.setCount, plainOf(problem).sets.at(-1)?.elements.join('+'), ...(problem.warnings ?? [])];
+  };
+  const singles = lines(1100, (at) => `S${at},e${at % 50}`);
+
+  test.each([
+    [`site,towns\n${singles}big,e1;e2\n`, [1101, 'e1+e2']],
+    [`site,towns\n${singles}big,e1 e2\n`, [1101, 'e1 e2', expect.stringMatching(/is read as one name/)]],
+    [`set,element\n${singles}big,e1;e2\n`, [1101, 'e1;e2']],
+    [`set,element\n${singles}big,e1\n,e2\n`, [1101, 'e1', expect.stringMatching(/pairs with nothing/)]],
+    [`site,towns\n${lines(1100, (at) => `S${at},['e${at % 50}']`)}big,"['e1', 'e2']"\n`, [1101, 'e1+e2']],
+    [
+      `${lines(1100, (at) => `{"name":"S${at}","towns":"e${at % 50}"}`)}{"name":"big","towns":["e1","e2"]}`,
+      [1101, 'e1+e2'],
+    ],
+    ['[{"name":"b","elements":["x","y"]},{"name":"a","elements":"x"}]', [2, 'x']],
+    [`${lines(250, (at) => `S${at}: e${at % 9}, f${at % 7}`)}big: whole milk, e1\n`, [251, 'e1+whole milk']],
+    [`${lines(250, (at) => `S${at}: tea, f${at % 7}`)}big: tea f1\n`, [251, 'f1+tea']],
+  ])('keeps a list that comes after the lines which showed the layout: %#', async (text, expected) => {
+    expect(await last(text)).toEqual(expected);
+  });
+
+  test('gets a warning where its counts would add far more vertices than its edges have', async () => {
+    const { warnings } = await read(`9000 30\n${lines(30, (at) => `${at + 1} ${at + 2}`)}`, {
+      graph: 'dominating-set',
+    });
+    expect(warnings).toEqual([expect.stringContaining('"p edge 9000 30"')]);
+  });
+
+  test('has its counts weighed against all of its lines', async () => {
+    const rising = (at: number) => `${1 + Math.floor(at / 50)} ${61 + (at % 20)}${at % 3 ? '' : ' 99'}`;
+    expect(await last(`99 3000\n${lines(3000, rising)}`)).toEqual([3000, '60+80']);
+    const railed = lines(3000, (at) => `${at % 4}\n2\n${1 + (at % 7)} 9`);
+    expect(await last(`9 3000\n${railed}`)).toEqual([3000, '4+9']);
+    const sized = lines(6, (at) => (at % 2 ? `2 ${at} 9` : `3 ${at + 1} 7 8`));
+    expect(await last(`9 6\n${sized}`)).toEqual([6, '5+9', expect.stringMatching(/size, give --format counted/)]);
+    expect(await last(`6 9\n${sized}`)).toEqual([6, '5+9']);
+    expect(await last('9 4\n7 5 3 8\n1 2 9\n3 4\n5 6 7\n8 9\n')).toEqual([4, '8+9']);
+    const orlib = `10 3\n1 2 1\n${lines(10, (at) => `2\n${1 + (at % 2)} 3`)}`;
+    expect((await last(orlib, 'data.csv'))[0]).toBe(3);
   });
 
   test('gets a warning where its first line turns out to count nothing', async () => {

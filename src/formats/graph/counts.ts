@@ -6,6 +6,8 @@ import { isCount } from './layout.js';
 
 /** How many vertices that lie on no edge a count may add: so many for each that does, and so many more. */
 const ISOLATED = { each: 3, more: 1000 };
+/** An end of the first edge may equal a smaller number of edges by chance. */
+const FEWEST_TELLING = 20;
 
 /** `n`, `n m`, or Matrix Market's `n n m`. */
 export function mayBeCounts(cells: readonly string[]): boolean {
@@ -48,6 +50,11 @@ export function readingsOfCounts(
       advice: 'move that line down',
       evidence: 0,
       guesses: [
+        !all &&
+          Number(cells[0]) > vertices.size &&
+          edgeCount === edgeCounts[0] &&
+          edgeCount > FEWEST_TELLING &&
+          `the first line is read as an edge; if it holds counts, most vertices lie on no edge, so write it as DIMACS does, "p edge ${cells[0]} ${edgeCount}"`,
         isOdd &&
           `the first line is read as an edge; if it holds counts, it promises ${counted(edgeCount ?? 0, 'edge')} and the file has ${edgeCounts[0]}`,
       ],

@@ -87,7 +87,15 @@ export class SetReader {
       );
     this.fields.giveAll(side, label, fields, keys);
     const radius = options.radius === undefined ? undefined : this.fields.radiusOf(fields, keys);
-    return collector.addRecord(name, this.items.namesIn(items, { name: label, radius }));
+    return collector.addRecord(name, this.items.namesIn(this.boxed(items), { name: label, radius }));
+  }
+
+  /** R writes a list of one name as that name. Text with a space or a mark in it may be several. */
+  private boxed(items: unknown): unknown {
+    const isLone = isName(items) && !/[\s,;|]|^$/.test(String(items));
+    return isLone && this.path !== undefined && !this.options.isPlainData && this.items.width === undefined
+      ? [items]
+      : items;
   }
 
   private adviceOn(fields: Map<string, unknown>): string {

@@ -12,6 +12,7 @@ import type { Reading } from '../reading.js';
 import type { ReadOptions } from '../types.js';
 import { counted, quote } from '../words.js';
 import { type Count, isCountsComment, labelledCounts, numbersIn } from './counts.js';
+import type { Numbers } from './numbers.js';
 import { type Parts, partsCandidates } from './parts.js';
 
 const SAMPLE_LINES = 1000;
@@ -22,6 +23,19 @@ export async function readCounted(input: Input, options: ReadOptions): Promise<R
   const reader = new CountedReader(input, options);
   await readLines(input, (text, line) => void reader.take(text.trim(), line));
   return input.finish(reader.finish());
+}
+
+/** The same for a file that has been taken as numbers already. */
+export function* countedFrom(input: Input, numbers: Numbers): Steps<Reading> {
+  const reader = new CountedReader(input, {});
+  const { lineStarts } = numbers;
+  yield* inSteps(numbers.lineCount, (from, to) => {
+    for (let line = from; line < to; line++) {
+      const words = Array.from(range(lineStarts[line], lineStarts[line + 1]), (at) => numbers.textAt(at));
+      reader.take(words.join(' '), numbers.lineOf(lineStarts[line]));
+    }
+  });
+  return yield* reader.finish();
 }
 
 class CountedReader {

@@ -122,8 +122,10 @@ export function hasBareCounts(all: readonly string[], isWhole: boolean, when: 's
     counts.length === 2 &&
     fits(0) &&
     areSets &&
-    // OR-Library's costs may have a line each, and only the end of the file would show that they are no sets.
-    body.some((line) => line.length > 1 || seesEnd) &&
+    // The lines of a fixed layout may look the same, and then only the end of the file tells them apart.
+    (seesEnd ||
+      filled.some((text) => /[,;:]/.test(text)) ||
+      (headerLines === 2 && body.some(({ length }) => length > 1))) &&
     body.some((line) => line.length !== 3) &&
     body.some((line) => line[1] !== line.length - 2)
   );

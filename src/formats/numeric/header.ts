@@ -18,7 +18,7 @@ interface Fit {
 const NUMBERS: Fit = { format: 'numbers', isLoose: false };
 
 /** The formats that a file may have if it starts with two counts. A few numbers may as well be a list of sets. */
-export async function formatsBelowCounts(input: Input, lines: readonly string[]): Promise<Fit[]> {
+export async function formatsBelowCounts(input: Input, lines: readonly string[], mustBeSure: boolean): Promise<Fit[]> {
   const filled = lines.filter((line) => line !== '' && !line.startsWith('#')).slice(0, WORDS_SEEN);
   const hasTitle = /^[a-z]/i.test(filled[0] ?? '');
   if (hasTitle) filled.shift();
@@ -28,6 +28,7 @@ export async function formatsBelowCounts(input: Input, lines: readonly string[])
   if (!countsAlone && (hasTitle || strays > 0 || !/^\d+ \d+$/.test(words.slice(0, 2).join(' ')))) return [];
   const numbers = new Numbers(input.file).add(input.head).end();
   const attempts = await input.finish(tryLayouts(numbers));
+  if (mustBeSure) return [attempts.orlib, attempts.rail].some((it) => it.misfits === 0 && isPlain(it)) ? [NUMBERS] : [];
   if (!countsAlone) return formatsWithFreeBreaks(attempts, input);
   const arePairs = numbers.lineCount > 2 && lines.every((line) => /^(\d+\s+\d+|#.*|)$/.test(line));
   const all = Object.values(attempts);
@@ -36,6 +37,13 @@ export async function formatsBelowCounts(input: Input, lines: readonly string[])
     (!all.some((attempt) => !attempt.fault || isConclusive(attempt)) &&
       ((hasTitle && input.isWhole) || outgrowsHeader(attempts, input.isWhole)));
   return isList ? [] : [NUMBERS];
+}
+
+/** Whether it has many records that end with their lines, or that run on through lines of one width. */
+function isPlain(attempt: Attempt): boolean {
+  const { lineStarts, lineCount } = attempt.numbers;
+  const isWrapped = lineCount > 2 && lineStarts[lineCount - 1] === lineStarts[1] * (lineCount - 1);
+  return isConclusive(attempt) || (isWrapped && attempt.records >= CONCLUSIVE_RECORDS);
 }
 
 /** A list whose first set has two elements has more lines than those two allow, and little in it fits them. */
@@ -63,6 +71,7 @@ function formatsWithFreeBreaks({ orlib, rail }: Attempts, input: Input): Fit[] {
     return [fitting.format, 'list' as const].map((format) => ({ format, isLoose: false }));
   if (fitting)
     return [isListLike && fitting.aligned < fitting.records ? { format: fitting.format, isLoose: true } : NUMBERS];
+  if (!input.isWhole && [orlib, rail].some((attempt) => attempt.misfits <= 1 && isPlain(attempt))) return [NUMBERS];
   if (isListLike || numbers.valueAt(0) < 2 || numbers.valueAt(1) < 2) return [];
   // The file is long, or it is damaged.
   const isOneRun = numbers.lineCount === 1 || !input.isWhole;

@@ -1,5 +1,5 @@
 /** The marks that may part the cells of a text compete. */
-import { type Choice, HINT, PROOF, prefer } from '../compete.js';
+import { type Choice, HINT, PROOF, prefer, SIGN, weigh } from '../compete.js';
 import { commonest } from '../evidence.js';
 import { LINE_BREAK } from '../input/lines.js';
 import { roleOf } from './headings.js';
@@ -45,13 +45,17 @@ function evidenceOf(lines: readonly string[], mark: string): number {
     cells.length < 100 && new Set(cells.map(roleOf).filter(Boolean)).size > 1;
   // Spaces are in names and titles too, so any other mark that most lines have comes first.
   if (mark === ' ') return (isHeader(rows[0]) && rows[0].every(roleOf) ? 1.5 : 0.4) * EVEN;
-  if (parted.some(isHeader)) return 3 * EVEN;
+  // Within a cell of a table that another mark parts, such words are elements.
+  const isInTable = (at: number): boolean =>
+    at > 0 &&
+    [...'\t;,'].some((other) => other !== mark && lines.slice(0, at + 1).every((line) => line.includes(other)));
+  if (rows.some((cells, at) => isHeader(cells) && !isInTable(at))) return 3 * EVEN;
   // The mark within a list may stand on every line, but the first cell ends before it.
-  const isWithinCells = mark !== '\t' && parted.every(([first]) => /[;\t]/.test(first));
-  if (isWithinCells || (mark === ',' && lines.every(hasDecimalCommas))) return 0.45 * EVEN;
+  if (mark !== '\t' && parted.every(([first]) => /[;\t]/.test(first))) return 0.45 * EVEN;
   const width = commonest(parted.map((cells) => cells.length));
   const even = parted.filter((cells) => cells.length === width).length;
-  return (EVEN * (parted.length + even)) / (2 * rows.length) + (HINT / 16) * (1 - 1 / width);
+  const doubt = weigh([SIGN + HINT, mark === ',' && lines.every(hasDecimalCommas)]);
+  return (EVEN * (parted.length + even)) / (2 * rows.length) + (HINT / 16) * (1 - 1 / width) - doubt;
 }
 
 /** Whether another mark parts the line, and each cell has at most one comma, between digits. */

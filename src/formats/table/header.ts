@@ -31,13 +31,18 @@ function areKnown(cells: readonly string[]): boolean {
   );
 }
 
-/** Words such as "id" and "name" may be elements, in a line like the lines above it. */
+/** Words such as "id" and "name" may be elements, in a line like the lines around it. */
 function areElements(rows: readonly Row[], at: number): boolean {
   const { cells } = rows[at];
-  const below = new Set(at > 0 ? rows.slice(at + 1).flatMap((row) => row.cells.filter(Boolean)) : []);
+  const above = rows.slice(0, at).filter((row) => countFilled(row.cells) > 1);
+  if (above.length === 0) return false;
+  const below = rows.slice(at + 1).filter((row) => row.cells.join() !== cells.join());
+  const words = new Set(below.flatMap((row) => row.cells.filter(Boolean)));
+  const known = cells.filter(roleOf);
+  if (above.length > 1 && roleOf(cells[0]) && below.some((row) => row.cells[0] === cells[0])) return true;
   return (
-    rows.slice(0, at).some((row) => countFilled(row.cells) > 1 && row.cells.some((cell) => below.has(cell))) &&
-    cells.some((cell) => roleOf(cell) && rows.some((row) => row.cells.includes(cell) && row.cells[0] !== cells[0]))
+    above.some((row) => row.cells.some((cell) => words.has(cell))) &&
+    rows.some((row) => row.cells[0] !== cells[0] && known.some((cell) => row.cells.includes(cell)))
   );
 }
 
@@ -50,18 +55,22 @@ export function evidenceOfLook({ cells }: Row, rest: readonly Row[]): number {
     return { cell, below, isNew: cell !== '' && !below.includes(cell) };
   });
   const [corner] = tops;
-  const areWords = tops.every(({ cell, isNew }) => cell === '' || (isNew && !isAmount(cell)));
+  // pandas heads a column of counts "0", and a planner one of costs with the year.
+  const worded = tops.length > 2 && /^(0|(19|20)\d\d)$/.test(tops[tops.length - 1].cell) ? tops.slice(0, -1) : tops;
+  const areWords = worded.every(({ cell, isNew }) => cell === '' || (isNew && !isAmount(cell)));
   const stemOf = (name: string): string | undefined => /^(\D+)\d+$/.exec(name)?.[1];
   const stems = new Set(corner.below.map(stemOf));
   const areNumbered = corner.below.length > 1 && stems.size === 1 && !stems.has(undefined);
   const isNamedAlike = areNumbered && shift === 0 && stems.has(stemOf(corner.cell));
+  const mayBeCorner = (rest.length === 0 || (areNumbered && !isNamedAlike)) && isUsualHeading(corner.cell);
   return weigh(
     [PROOF, tops.some(({ cell, isNew }) => isNew && roleOf(cell)) && !isNamedAlike],
     [PROOF, rest.length > 0 && cells[0] === '' && rest.every((row) => row.cells[0] !== '')],
     [PROOF, headsMatrix(tops.slice(1 - shift), rest, cells.length + shift)],
     [PROOF, rest.length > 0 && headsSeries(cells, rest)],
-    [PROOF, areWords && tops.some(headsColumn)],
-    [HINT, (rest.length === 0 || (areNumbered && !isNamedAlike)) && isUsualHeading(corner.cell)],
+    [PROOF, areWords && (worded === tops ? tops.some(headsColumn) : worded.some(({ cell }) => isUsualHeading(cell)))],
+    [PROOF, rest.length > 1 && tops.every(({ cell, below }, at) => cell === String(at) && !below.some(isAmount))],
+    [HINT, mayBeCorner || (areWords && !isNamedAlike && tops.some(headsLists))],
   );
 }
 
@@ -73,6 +82,13 @@ function headsColumn({ cell, below }: Top): boolean {
   if (cell === '' || below.length === 0) return false;
   const lacksDigits = below.length > 1 && !/\d/.test(cell) && below.every((other) => /\d/.test(other));
   return lacksDigits || below.every(isAmount) || isUsualHeading(cell);
+}
+
+/** Whether a cell is no list, and in none of those below it, as every one of those cells is or does. */
+function headsLists({ cell, below }: Top): boolean {
+  const lists = below.filter((other) => /[;|,]/.test(other));
+  const isPlain = /^\p{L}{3}[\p{L} ]*$/u.test(cell) && !below.some((other) => other.includes(cell));
+  return isPlain && lists.length > 1 && lists.length > below.length / 2;
 }
 
 /** Whether a row ends in "item 1", "item 2" and so on, above cells that are nothing like them. */
@@ -89,14 +105,21 @@ function headsSeries(cells: readonly string[], rest: readonly Row[]): boolean {
   );
 }
 
-/** Whether a row numbers the columns of a matrix of distances, where it is as much a row of numbers as the rest. */
-export function headsNumbers({ cells }: Row, rest: readonly Row[]): boolean {
+/** The signs that a row numbers the columns of a matrix of distances, where it is as much a row of numbers as the rest. */
+export function evidenceOfNumbers({ cells }: Row, rest: readonly Row[]): number {
   const numbers = cells.map(parseDecimal);
-  if (cells.length > 2 && cells.every((cell) => /^\d+$/.test(cell)) && countsUp(numbers)) return true;
-  if (isAmount(cells[0])) return false;
-  const isCorner = isUsualHeading(cells[0]) || /[/\\]/.test(cells[0]) || rest.every((row) => isAmount(row.cells[0]));
+  if (cells.length > 2 && cells.every((cell) => /^\d+$/.test(cell)) && countsUp(numbers)) return PROOF;
   const labels = numbers.slice(1);
-  return labels.length > 1 && (isCorner ? rises(labels) || cells[0] !== '' : labels.length > 2 && countsUp(labels));
+  if (isAmount(cells[0]) || labels.length < 2) return 0;
+  const isCorner = isUsualHeading(cells[0]) || /[/\\]/.test(cells[0]) || rest.every((row) => isAmount(row.cells[0]));
+  if (isCorner) return weigh([PROOF, rises(labels) || cells[0] !== '']);
+  if (labels.length < 3 || !labels.every(Number.isInteger) || !rises(labels)) return 0;
+  const lines = rest.map((row) => row.cells.slice(1).map(parseDecimal));
+  const areIds = labels.every((label) => String(label).length === String(labels[0]).length) && !lines.some(rises);
+  return weigh(
+    [PROOF, countsUp(labels) || (areIds && labels.every((label, at) => label === labels[0] + at))],
+    [HINT, areIds && labels[0] >= 100],
+  );
 }
 
 /** A cell of a row that may be the header, the filled cells below it, and whether it is unlike them all. */

@@ -128,7 +128,8 @@ const USUAL_NOUNS =
   'test|testcase|requirement|line|branch|mutant|file|function|feature|facility|site|location|station|store|sensor|' +
   'customer|client|city|town|region|zone|area|crew|shift|duty|trip|flight|route|task|job|person|employee|worker|' +
   'student|course|skill|user|member|role|permission|supplier|vendor|product|part|group|category|gene|sample|' +
-  'source|target|row|column|key|value|from|to|origin|destination|depot|species|point|place|node|vertex';
+  'source|target|row|column|key|value|from|to|origin|destination|depot|species|point|place|node|vertex|' +
+  'candidate|warehouse|tower|camera|hospital|clinic|doctor|village|district|language|standort|gemeinde|level\\d';
 const USUAL_HEADING = new RegExp(`^(${USUAL_NOUNS})(s|id|name|no|number|code)?$`);
 
 /** Whether a word is likelier to head a column than to be a name in it, though it does not say what the column is for. */
@@ -141,5 +142,7 @@ export function isRemarks(heading: string): boolean {
 }
 
 export function isTotal(cell: string): boolean {
-  return /^((grand |sub)?total[es]?( \(.*\))?|sum|summe|gesamt|suma):?$/i.test(cell);
+  return /^((grand |sub)?total[es]?( g[eé]n[eé]ral| \(.*\))?|sum|summe|(ins)?gesamt(ergebnis|summe)?|suma|totaal|razem|итого|всего|[合総总][計计]):?$/i.test(
+    cell,
+  );
 }

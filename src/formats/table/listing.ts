@@ -144,7 +144,8 @@ export class ListingReader {
     collector.line = row.line;
     if (sheet.header?.cells.every((heading, column) => heading === cells[column])) return;
     const isPlaced = axes.some((column) => cells[column]);
-    const isTotals = isTotal(cells[key ?? 0] ?? '') || (!isPlaced && !cells[key ?? 0] && cells.some(isTotal));
+    const isTotals =
+      isTotal(cells[key ?? 0] ?? '') || (!isPlaced && (cells[key ?? 0] ? this.sumsUp(row) : cells.some(isTotal)));
     if (!isPlaced && isFootnote(row, sheet.body)) collector.notes.add('a footnote skipped');
     else if (isTotals && this.skipsTotals(row, isPlaced)) collector.notes.add('a line of totals skipped');
     else if (cells.length > sheet.width && cells.slice(sheet.width).some(Boolean))
@@ -173,6 +174,12 @@ export class ListingReader {
       this.collector.line = undefined;
     };
     this.collector.pending.push({ name, isRepeat, take });
+  }
+
+  /** A label such as "County total" is a name, unless its amounts are the sums. */
+  private sumsUp(row: Row): boolean {
+    const { key = 0, axes } = this.plan;
+    return this.sheet.mayHoldTotals(row, key) && totalSignsOf(row.cells, this.readers, axes).sumsAmounts;
   }
 
   private skipsTotals(row: Row, isPlaced: boolean): boolean {

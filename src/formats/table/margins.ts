@@ -1,8 +1,8 @@
 /** Tells a table's data from the lines that people put around it: units below the header, totals and footnotes. */
 import { isAmount } from './amounts.js';
 import { areMarks, markOf } from './cells.js';
-import { roleOf } from './headings.js';
-import type { Row } from './rows.js';
+import { isUsualHeading, roleOf } from './headings.js';
+import { countFilled, type Row } from './rows.js';
 
 const UNITS_LABEL = /^(units?:?|-?)$/i;
 
@@ -22,6 +22,14 @@ export function isUnitsLine(header: Row, [line, ...body]: readonly Row[]): boole
   };
   const filled = [...line.cells.keys()].filter((column) => column > 0 && line.cells[column]);
   return filled.length > 0 && filled.every(isUnit);
+}
+
+/** Whether the line below a header only says what the names below it are, as pandas writes above a matrix. */
+export function isIndexLine(header: Row, [line, ...body]: readonly Row[]): boolean {
+  const width = header.cells.length;
+  if (!line || width < 3 || body.length < 2 || countFilled(line.cells) > 1) return false;
+  const isFull = ({ cells }: Row): boolean => cells.length === width && cells.slice(1).every(isAmount);
+  return (isUsualHeading(line.cells[0]) || roleOf(line.cells[0]) !== undefined) && body.every(isFull);
 }
 
 const FOOTNOTE =

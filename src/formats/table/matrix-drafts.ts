@@ -1,6 +1,6 @@
 /** The ways to read a table as a matrix of marks or of numbers to test, each with the signs for it. */
 import { type Candidate, HINT, PROOF, SIGN, weigh } from '../compete.js';
-import { GRAPH_FLAGS, MEASURE_FLAGS, repeatShare, rises } from '../evidence.js';
+import { countsUp, GRAPH_FLAGS, MEASURE_FLAGS, repeatShare, rises } from '../evidence.js';
 import { isMeasured } from '../options.js';
 import { isAmount, isQuantity } from './amounts.js';
 import { coordinateOf } from './attributes.js';
@@ -25,9 +25,10 @@ export function matrixDrafts(sheet: Sheet, all: readonly number[], costs: readon
   const [sets, elements] = [sheet.holding('set', headed), sheet.holding('element', headed)];
   const [keyFlag, itemFlag] = transposed ? [elementColumn, setColumn] : [setColumn, elementColumn];
   if ((itemFlag ?? distanceColumn) !== undefined || (sets.length > 0 && elements.length > 0)) return [];
-  const key = keyFlag === undefined ? (sets[0] ?? keyOf(sheet, columns)) : sheet.find(keyFlag);
+  const named = countsLines(sheet, columns) ? columns.slice(1) : columns;
+  const key = keyFlag === undefined ? (sets[0] ?? keyOf(sheet, named)) : sheet.find(keyFlag);
   const label = key === undefined ? undefined : labelColumnOf(sheet, key);
-  const marks = columns.filter((column) => column !== key && !(column === label && holdsWords(sheet, column)));
+  const marks = named.filter((column) => column !== key && !(column === label && holdsWords(sheet, column)));
   const draftOf = (cost: number | undefined, evidence: number): Draft[] => {
     const reading: Matrix = { kind: 'matrix', key, marks: marks.filter((at) => at !== cost), cost, transposed };
     if (!isMatrix(sheet, reading)) return [];
@@ -53,6 +54,15 @@ function holdsWords(sheet: Sheet, column: number): boolean {
   return sheet.cells(column).every((cell) => markOf(cell) === undefined && !isAmount(cell));
 }
 
+/** Whether the first column only numbers the lines, which the second names. A label stands beside an id, which is the name. */
+function countsLines(sheet: Sheet, [first, second, ...marks]: readonly number[]): boolean {
+  const heading = sheet.heading(first);
+  if (heading === undefined || !isIdentifier(heading) || marks.length < 2 || labelColumnOf(sheet, first) === second)
+    return false;
+  const names = sheet.cells(second);
+  return countsUp(sheet.cells(first).map(Number)) && repeatShare(names) === 0 && holdsWords(sheet, second);
+}
+
 /** The first column names the lines if it is unlike a matrix, or has a corner above it. */
 function keyOf(sheet: Sheet, columns: readonly number[]): number | undefined {
   const [first] = columns;
@@ -71,7 +81,9 @@ function keyOf(sheet: Sheet, columns: readonly number[]): number | undefined {
   if (isCorner || isNumbering(cells) || !areValues(cells)) return first;
   return columns
     .slice(-1)
-    .find((last) => sheet.header && !areValues(sheet.cells(last), true) && holdsWords(sheet, last));
+    .find(
+      (last) => sheet.header && columns.length > 2 && !areValues(sheet.cells(last), true) && holdsWords(sheet, last),
+    );
 }
 
 /** Whether whole numbers go up by one. From any other start than 0 or 1 it takes more of them to show. */

@@ -2,8 +2,9 @@ import type { Choice } from '../compete.js';
 import { GRAPH_FLAGS, joinOneKind, repeatShare } from '../evidence.js';
 import { quote } from '../words.js';
 import { Amounts } from './amounts.js';
-import { markOf, unguarded } from './cells.js';
-import { isTotal, usualSideOf } from './headings.js';
+import { markOf, namesIn, unguarded } from './cells.js';
+import { usualSideOf } from './headings.js';
+import { numberOf } from './items.js';
 import type { Pairs } from './layout.js';
 import type { Plan } from './plan.js';
 import { TableReader } from './reader.js';
@@ -16,6 +17,11 @@ export class PairsReader extends TableReader<Pairs> {
   /** The column in which a blank repeats the name above it, as merged cells do once they are saved as text. */
   private readonly merged: number | undefined;
   private above = '';
+  /** Whether each of the first lines has a set of its own, so that later ones may yet show lists or merged cells. */
+  private readonly mayBeRecords: boolean;
+  private isListTold = false;
+  /** The marks that lie within the names of those lines. */
+  private readonly marks: ReadonlySet<string>;
   /** Distances between places of one kind often leave out that of a place to itself, and the way back. */
   private readonly addsSelf: boolean;
   private readonly addsReturn: boolean;
@@ -32,6 +38,17 @@ export class PairsReader extends TableReader<Pairs> {
     const [first, second] = [Math.min(plan.key, plan.item), Math.max(plan.key, plan.item)];
     const isSetLast = (plan.transposed ? plan.item : plan.key) === second;
     this.merged = this.mergedColumn(first, second) ?? (isSetLast ? this.mergedColumn(second, first) : undefined);
+    const isLong = sheet.body.length >= SAMPLE_ROWS - 100;
+    this.mayBeRecords =
+      isLong && plan.value === undefined && this.merged === undefined && repeatShare(sheet.cells(plan.key)) === 0;
+    this.marks = new Set(
+      this.mayBeRecords
+        ? sheet
+            .cells(plan.item)
+            .join('')
+            .match(/[\s,;|]/g)
+        : [],
+    );
     const pairs = sheet.body.map(({ cells }) => [cells[plan.key], cells[plan.item]]);
     const sides = [plan.key, plan.item].map((column) => sheet.role(column) ?? usualSideOf(sheet.heading(column) ?? ''));
     const isGraph = graph === undefined && sides.every((side) => !side) && joinOneKind(pairs);
@@ -50,18 +67,51 @@ export class PairsReader extends TableReader<Pairs> {
   protected takeData(row: Row): undefined {
     const { cells } = row;
     const { collector, merged } = this;
-    const { key, item, transposed } = this.plan;
+    const { key, item } = this.plan;
     const first = Math.min(key, item);
-    const isKnown = (): boolean =>
-      collector.catalog((first === key) === transposed ? 'element' : 'set').find(cells[first]) !== undefined;
-    if (isTotal(cells[first] ?? '') && !isKnown() && this.skipsTotals(row, first, [Math.max(key, item)])) return;
+    if (
+      this.sheet.mayHoldTotals(row, first) &&
+      !this.isKnown(cells, first) &&
+      this.skipsTotals(row, first, [Math.max(key, item)])
+    )
+      return;
     if (cells.length <= Math.max(key, item))
       throw collector.error(`the line ends before ${this.sheet.label(Math.max(key, item))}`);
     if (merged !== undefined) this.above = cells[merged] || this.above;
-    const [line, other] = [merged === key ? this.above : cells[key], merged === item ? this.above : cells[item]];
-    const [set, element] = (transposed ? [other, line] : [line, other]).map((cell) =>
-      cell === '' ? undefined : unguarded(cell),
+    const line = merged === key ? this.above : cells[key];
+    const other = merged === item ? this.above : cells[item];
+    if (this.mayBeRecords) for (const name of this.namesAt(line, other)) this.takeNames(line, name, cells);
+    else this.takeNames(line, other, cells);
+  }
+
+  private isKnown(cells: readonly string[], column: number): boolean {
+    const { key, transposed } = this.plan;
+    return (
+      this.collector.catalog((column === key) === transposed ? 'element' : 'set').find(cells[column]) !== undefined
     );
+  }
+
+  /** A table that is sorted by size shows its lists only after the lines by which its layout was chosen. */
+  private namesAt(line: string, cell: string): string[] {
+    const { sheet, collector, plan } = this;
+    if (line === '' && !sheet.cells(plan.key).includes(''))
+      collector.warn(
+        `a line with a blank in ${sheet.label(plan.key)} pairs with nothing; if it goes with the name above, fill that in`,
+      );
+    if (numberOf(sheet, plan.item) === 'singular') return [cell];
+    const marks = cell.match(/[\s,;|]/g)?.filter((mark) => !this.marks.has(mark)) ?? [];
+    const isList = marks.includes(';') || marks.includes('|') || /^\[(["'\d].*)?\]$/.test(cell);
+    if (isList) return namesIn(cell).length > 0 ? namesIn(cell) : [''];
+    if (marks.length > 0 && !this.isListTold)
+      collector.warn(`${quote(cell)} is read as one name; if it lists several, part them by ";"`);
+    this.isListTold ||= marks.length > 0;
+    return [cell];
+  }
+
+  private takeNames(line: string, other: string, cells: readonly string[]): void {
+    const { collector } = this;
+    const set = nameIn(this.plan.transposed ? other : line);
+    const element = nameIn(this.plan.transposed ? line : other);
     this.suspect(other);
     if (set !== undefined) collector.addSet(set);
     if (element !== undefined) collector.elements.indexOf(element);
@@ -120,4 +170,8 @@ export class PairsReader extends TableReader<Pairs> {
       );
     return merges ? first : undefined;
   }
+}
+
+function nameIn(cell: string): string | undefined {
+  return cell === '' ? undefined : unguarded(cell);
 }

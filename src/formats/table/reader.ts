@@ -59,7 +59,8 @@ export abstract class TableReader<L extends Layout = Layout> {
     const { cells } = row;
     collector.line = row.line;
     // Files that were joined end to end repeat their header.
-    if (sheet.header?.cells.every((heading, column) => heading === cells[column])) return undefined;
+    if (cells[0] === sheet.header?.cells[0] && sheet.header.cells.every((heading, column) => heading === cells[column]))
+      return undefined;
     if (isFootnote(row, sheet.body) && !(plan.cost !== undefined && isAmount(cells[plan.cost] ?? ''))) {
       collector.notes.add('a footnote skipped');
       if (cells.filter(Boolean).length > 1)
@@ -130,11 +131,12 @@ export abstract class TableReader<L extends Layout = Layout> {
 
   /** Whether a line that says "Total" in column `label` is skipped. Other lines have their elements in `items`. */
   protected skipsTotals(row: Row, label: number | undefined, items: readonly number[]): boolean {
-    if (label === undefined || !this.sheet.namesTotals(row.cells[label] ?? '')) return false;
+    if (label === undefined || !this.sheet.mayHoldTotals(row, label)) return false;
     const line = { row, label, items, sumsCosts: this.sumsCosts(row.cells) };
     const { reading: skips, warnings } = judgeTotals(this.sheet, this.plan, this.grid.delimiter, line);
     const name = quote(row.cells[label]);
-    this.collector.notes.add(skips ? 'a line of totals skipped' : `${name} read as a name, not as a line of totals`);
+    if (skips || isTotal(row.cells[label]))
+      this.collector.notes.add(skips ? 'a line of totals skipped' : `${name} read as a name, not as a line of totals`);
     for (const warning of warnings) this.collector.warn(warning);
     return skips;
   }

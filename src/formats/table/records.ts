@@ -3,7 +3,6 @@ import type { Choice } from '../compete.js';
 import { areMeasures, firstStandsApart, loneNumberIn, numbersOf, partedName, repeatShare, rises } from '../evidence.js';
 import { quote } from '../words.js';
 import { isPlaceholder, namesIn, rangeIn, unguarded } from './cells.js';
-import { isTotal } from './headings.js';
 import type { Records } from './layout.js';
 import { measureAdvice } from './notes.js';
 import type { Plan } from './plan.js';
@@ -26,7 +25,8 @@ export class RecordsReader extends TableReader<Records> {
         `the ${place} element of each line is a number, and may be its cost; give the costs a column headed "cost", or give --element-column ${plan.item + 1} if they are elements`,
       );
     }
-    const mayBeHeader = !sheet.header && !sheet.body[0]?.cells.some((cell) => /\d/.test(cell));
+    const mayBeHeader =
+      !sheet.header && sheet.doubts.length === 0 && !sheet.body[0]?.cells.some((cell) => /\d/.test(cell));
     if (mayBeHeader && sheet.options.elementColumn === undefined && firstStandsApart(lines)) {
       this.collector.warn(
         `the first line is read as data: ${sheet.listing()}; give --set-column and --element-column, as headings if it is a header and as positions if not`,
@@ -64,7 +64,8 @@ export class RecordsReader extends TableReader<Records> {
     const label = plan.key === undefined ? '' : (cells[plan.key] ?? '');
     if (label === '' && items.length === 0 && this.sumsCosts(cells))
       return void collector.notes.add('a line of totals skipped');
-    if (isTotal(label) && this.skipsTotals(row, plan.key, this.itemColumns(cells))) return undefined;
+    if (this.sheet.mayHoldTotals(row, plan.key) && this.skipsTotals(row, plan.key, this.itemColumns(cells)))
+      return undefined;
     if (items.length === 1) this.suspect(cells[plan.item]);
     return collector.addRecord(this.takeName(cells), items);
   }

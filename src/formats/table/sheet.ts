@@ -1,14 +1,17 @@
 import { InputError } from '../../shared/errors.js';
+import { repeatShare } from '../evidence.js';
 import { ignoredColumns, isMeasured, namedColumns } from '../options.js';
 import type { ReaderOptions, Side } from '../types.js';
-import { quote, quoteAll } from '../words.js';
+import { parseDecimal, quote, quoteAll } from '../words.js';
+import { aggregatesOf, areAggregates } from './aggregates.js';
 import { isAmount } from './amounts.js';
 import { topicsOf } from './axes.js';
 import { markOf } from './cells.js';
 import { chooseFrame } from './frame.js';
-import { padded } from './header.js';
 import { isRemarks, isRouteDetail, isTotal, plain, type Role, rolesOf, type Topic } from './headings.js';
 import type { Row } from './rows.js';
+
+const MOST_SUBTOTALLED = 300;
 
 /** The first rows of a table, parted into a title, a header, its units and a body. */
 export class Sheet {
@@ -26,6 +29,8 @@ export class Sheet {
   readonly ignored: ReadonlySet<number>;
   private readonly roles: readonly (Role | undefined)[];
   private readonly topics: readonly (Topic | undefined)[];
+  /** Pairs repeat a name many times in a row. */
+  private lastName: string | undefined;
   private headed: Map<string, number[]> | undefined;
   private readonly read = new Map<number, string[]>();
 
@@ -36,11 +41,11 @@ export class Sheet {
     startsWithHeader = false,
   ) {
     const { reading: frame, warnings } = chooseFrame(rows, options, startsWithHeader);
-    this.titles = rows.slice(0, frame.titles);
+    this.titles = frame.titles;
+    this.header = frame.header;
     this.hasUnits = frame.hasUnits;
+    this.body = frame.body;
     this.doubts = warnings;
-    this.body = rows.slice(frame.titles + Number(frame.isHeaded) + Number(frame.hasUnits));
-    this.header = frame.isHeaded ? padded(rows[frame.titles], this.body) : undefined;
     this.width = this.header?.cells.length ?? this.body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
     this.roles = rolesOf(this.header?.cells ?? []);
     const { topics, ends } = topicsOf(this.header?.cells ?? []);
@@ -150,6 +155,16 @@ export class Sheet {
     );
   }
 
+  /** Any other label, such as "North Total", is told from a name by the lines above it, which only the first ones have here. */
+  mayHoldTotals({ cells, line }: Row, column: number | undefined): boolean {
+    const label = cells[column ?? -1] ?? '';
+    if (label === this.lastName) return false;
+    const isAmongFirst = line <= (this.body[Math.min(this.body.length, MOST_SUBTOTALLED) - 1]?.line ?? 0);
+    const may = this.namesTotals(label) || (isAmongFirst && aggregatesOf(label, isMeasured(this.options)).length > 0);
+    if (!may) this.lastName = label;
+    return may;
+  }
+
   /** Whether the first row, though taken for data, is all words that come nowhere else, as a header's would be. */
   get mayHaveHeader(): boolean {
     if (this.header || this.body.length < 2) return false;
@@ -182,19 +197,31 @@ export class Sheet {
       const holdsRemarks = isRemarks(heading) && !this.filled(column).some((cell) => markOf(cell) !== undefined);
       const describesWay =
         mayBeRoutes && (ends.includes(column) || isRouteDetail(heading)) && !flagged.includes(plain(heading));
-      return !holdsRemarks && !describesWay && !this.holdsTotals(column);
+      return !holdsRemarks && !describesWay && !this.holdsTotals(column) && !this.indexesPairs(column);
     });
     return data.length > 1 ? data : kept;
   }
 
-  /** Whether a column counts the marks to its left. */
+  /** Whether a column counts the marks to its left, or sums up their numbers. */
   private holdsTotals(column: number): boolean {
-    const count = (cells: readonly string[]): number =>
-      cells.filter((cell, at) => at < column && !this.roles[at] && markOf(cell)).length;
     const heading = this.heading(column) ?? '';
+    if (!isTotal(heading) && !(heading === 'All' && this.cells(column).some((cell) => Number(cell) > 1))) return false;
+    const rows = this.body.slice(0, -1).map(({ cells }) => cells);
+    const left = (cells: readonly string[]): string[] => cells.filter((_, at) => at < column && !this.roles[at]);
+    const numberIn = (cell = ''): number => parseDecimal(cell.replace(',', '.'));
+    const totals = rows.map((cells) => numberIn(cells[column]));
+    if (rows.every((cells, at) => totals[at] === left(cells).filter(markOf).length)) return true;
+    const lists = rows.map((cells) => left(cells.with(0, '')).map(numberIn));
+    const isMatrix = isMeasured(this.options) && !this.options.lists && column > 2 && rows.length > 1;
+    return isMatrix && areAggregates(totals, lists, aggregatesOf(heading, true));
+  }
+
+  /** pandas numbers the lines, and the columns that have no heading. Two such columns with no name in common are pairs. */
+  private indexesPairs(column: number): boolean {
+    if (column > 0 || this.header?.cells.join() !== ',0,1') return false;
+    const [sets, elements] = [this.cells(1), new Set(this.cells(2))];
     return (
-      (isTotal(heading) || (heading === 'All' && this.cells(column).some((cell) => Number(cell) > 1))) &&
-      this.body.slice(0, -1).every(({ cells }) => Number(cells[column]) === count(cells))
+      repeatShare(sets) > 0 && !sets.some((set) => elements.has(set) || isAmount(set) || markOf(set) !== undefined)
     );
   }
 

@@ -129,7 +129,7 @@ function wordRivals(lines: Lines, areNamed: boolean): Entry<string>[] {
   const cells = lines.flatMap((words) => words.find((word) => /[,;|].*[,;|]/.test(word)) ?? []);
   return [
     !areNamed &&
-      firstStandsApart(lines) &&
+      (firstStandsApart(lines) || startsWithPhrase(lines)) &&
       rival(
         POSSIBLE,
         `one whose first line, ${quote(lines[0].join(' '))}, is a title or a header`,
@@ -149,6 +149,12 @@ function wordRivals(lines: Lines, areNamed: boolean): Entry<string>[] {
       startWithNames(lines) &&
       rival(POSSIBLE, `one whose lines start with a name, such as ${quote(lines[0][0])}`, 'put a colon after each'),
   ];
+}
+
+/** Whether the first line is one item of many words, and none of the others has as many. */
+function startsWithPhrase([first, ...rest]: Lines): boolean {
+  const isLong = (item: string): boolean => /^(\p{L}+ ){3}/u.test(item);
+  return rest.length > 1 && first.length === 1 && isLong(first[0]) && !rest.flat().some(isLong);
 }
 
 function edgesRival(lines: Lines): Entry<string> {

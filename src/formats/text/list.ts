@@ -16,6 +16,7 @@ const COST_IN_NAME = /^(.+?)\s*[([,]\s*(?:cost|weight|price)\s*=?\s*([\d.]+)\s*[
 /** An item is quoted, or runs to the next separator. */
 const WORDS = /"([^"]*)"(?![^\s,;])|[^\s,;]+/g;
 const PHRASES = /"([^"]*)"(?=\s*(?:[,;\t]|$))|[^\s,;][^,;\t]*/g;
+const INNER_SPACE = /[^\s,;] +[^\s,;]/;
 const SAMPLE_LINES = 200;
 
 /** Reads a line a set: an optional `name:`, then its elements. */
@@ -32,6 +33,7 @@ export async function readList(input: Input, { transpose, format, graph }: ReadO
   const mustEarn = format === undefined && graph === undefined && !input.file?.endsWith('.list');
   const filled = seen.filter(({ name, items }) => name !== undefined || items.length > 0);
   for (const doubt of mustEarn ? doubtsOfList(filled, (cause) => input.error(cause)) : []) collector.warn(doubt);
+  const patternFor = parted.some(({ rest }) => INNER_SPACE.test(rest)) ? () => pattern : latePatterns(collector);
   const placeholders = new Set<string>();
   let [named, unnamed] = [0, 0];
   await readLines(input, (text, line) => {
@@ -47,7 +49,7 @@ export async function readList(input: Input, { transpose, format, graph }: ReadO
     else named++;
     collector.line = line;
     if (name !== undefined && isPlaceholder(rest.trim())) placeholders.add(rest.trim());
-    return collector.addRecord(name && takeCost(collector, name), itemsOf(unbracketed(rest), pattern));
+    return collector.addRecord(name && takeCost(collector, name), itemsOf(unbracketed(rest), patternFor(rest)));
   });
   if (mustEarn && named === 0)
     checkCounts(
@@ -69,6 +71,19 @@ export async function readList(input: Input, { transpose, format, graph }: ReadO
     format: 'list',
     problem: { ...problem, warnings: [...collector.warnings, ...doubts] },
     notes: [...notes, ...collector.notes],
+  };
+}
+
+/** Where the first lines have no space between words, a later one lies in a name if commas part the others and its words are new. */
+function latePatterns(collector: Collector): (rest: string) => RegExp {
+  const known = collector.catalog(collector.transposed ? 'set' : 'element');
+  let hasCommas = false;
+  return (rest) => {
+    hasCommas ||= /[,;]/.test(rest);
+    if (!hasCommas || !INNER_SPACE.test(rest)) return WORDS;
+    const isNew = (word: string): boolean => /^\p{L}{2,}$/u.test(word) && known.find(word) === undefined;
+    const isName = (item: string): boolean => item.includes(' ') && item.split(/ +/).some(isNew);
+    return [...itemsOf(unbracketed(rest), PHRASES)].some(isName) ? PHRASES : WORDS;
   };
 }
 
