@@ -40,7 +40,8 @@ export class Growing<T extends Numbers> {
   }
 }
 
-const WORTH_RELEASING = 2 ** 20;
+/** The first release makes V8 compile anew all code that reads typed arrays, which costs more than a small array does. */
+const WORTH_RELEASING = 2 ** 24;
 
 /**
  * Gives up an array for good. One that has lived long waits for a full collection, which may never come; moved to

@@ -6,6 +6,8 @@ import { checkCount, LIMITS, longName, type Place } from '../limits.js';
 const FIRST_SLOTS = 16;
 const SHORTEST_SLICE = 13;
 
+// Names are compared by `Object.is`, since V8 compiles `===` anew for each way in which a string can be stored.
+
 /** A hash table with linear probing. A Map holds at most 16 million keys, and is slower to look up a string that is new to it. */
 class Names {
   readonly list: Name[] = [];
@@ -21,7 +23,7 @@ class Names {
     const mask = slots.length - 1;
     for (let slot = (2 * hash) & mask; ; slot = (slot + 2) & mask) {
       const place = slots[slot + 1];
-      if (place === 0 || (slots[slot] === hash && String(list[place - 1]) === key)) return slot;
+      if (place === 0 || (slots[slot] === hash && Object.is(String(list[place - 1]), key))) return slot;
     }
   }
 
@@ -67,7 +69,7 @@ export class NameTable {
   /** The index of a name, which is the next free one if the name is new. */
   indexOf(name: Name): number {
     const { own } = this;
-    if (name !== own.lastName) {
+    if (!Object.is(name, own.lastName)) {
       own.lastIndex = this.findOrAdd(name);
       own.lastName = name;
     }

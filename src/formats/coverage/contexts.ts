@@ -9,10 +9,12 @@ const PHASE = /\|(setup|run|teardown)$/;
  * runs outside any test.
  */
 export function testsOfContexts(contexts: readonly string[], suite: Suite): number[] {
-  const names = contexts.map((context) => context.replace(PHASE, ''));
-  const alone = new Set(contexts);
+  let alone: Set<string> | undefined;
   const statics = new Set<string>();
-  const tests = names.map((name) => {
+  const tests = contexts.map((context) => {
+    const name = context.replace(PHASE, '');
+    if (!name.includes('|')) return name;
+    alone ??= new Set(contexts);
     const [, first, rest] = /^([^|[]*)\|(.+)$/s.exec(name) ?? [];
     if (first === undefined || first.includes('::') || !(alone.has(first) || rest.includes('::'))) return name;
     statics.add(first);

@@ -25,7 +25,9 @@ export function ownFilesWarning(suite: Suite, counting: ReadonlySet<SourceFile>)
 
 /** pytest's names start with their file, and a mutation report lists those of its tests. */
 function filesOfTests({ testFiles, tests }: Suite): Set<string> {
-  const paths = tests.names.map(String).flatMap((name) => fileOfTest(name) ?? []);
+  const paths = tests.names
+    .filter((name) => String(name).includes('::'))
+    .flatMap((name) => fileOfTest(String(name)) ?? []);
   return new Set([...testFiles, ...paths].map(withSlashes));
 }
 

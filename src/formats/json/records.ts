@@ -5,6 +5,7 @@ import { Collector } from '../build/collector.js';
 import { COLUMN_OPTIONS, ignoredColumns } from '../options.js';
 import type { Listing, Reading } from '../reading.js';
 import { Table } from '../table/read.js';
+import type { Row } from '../table/rows.js';
 import type { Format, ReaderOptions } from '../types.js';
 import { quote } from '../words.js';
 import { FieldReader } from './fields.js';
@@ -15,6 +16,7 @@ import { flattened } from './omissions.js';
 import { describe, isRecord, type Member, membersOf, type Part } from './values.js';
 
 const SAMPLE_RECORDS = 1000;
+const ROWS_PER_STEP = 256;
 
 /** Makes a table of records. The members of an object within a record are columns too. */
 export class RecordTable {
@@ -23,6 +25,7 @@ export class RecordTable {
   private table: Table | undefined;
   /** The first records wait, since each may bring a new key. */
   private readonly sample: { fields: Map<string, unknown>; line: number }[] = [];
+  private readonly rows: Row[] = [];
 
   /** `optionsFor` gives those options that are meant for a table with these headings. */
   constructor(
@@ -31,26 +34,29 @@ export class RecordTable {
     private readonly optionsFor = (_headings: readonly string[]): ReaderOptions => options,
   ) {}
 
-  *take(record: unknown, line: number): Steps<void> {
-    const { file, table } = this;
+  /** Takes a record, and returns steps once enough of them wait. */
+  take(record: unknown, line: number): Steps<unknown> | undefined {
+    const { file, table, keys } = this;
     if (!isRecord(record))
       throw new InputError(`expected an object like those before it, not ${describe(record)}`, { file, line });
     const fields = flattened(membersOf(record));
     if (!table) {
-      for (const key of fields.keys()) this.keys.add(key);
-      if (this.sample.push({ fields, line }) >= SAMPLE_RECORDS) yield* this.start();
-      return;
+      for (const key of fields.keys()) keys.add(key);
+      return this.sample.push({ fields, line }) >= SAMPLE_RECORDS ? this.start() : undefined;
     }
     for (const key of fields.keys()) {
-      if (this.keys.has(key) || fields.get(key) === null) continue;
+      if (keys.has(key) || fields.get(key) === null) continue;
       const cause = `none of the first ${SAMPLE_RECORDS} records has the key ${quote(key)}; give it to the first, as null`;
       throw new InputError(cause, { file, line });
     }
-    yield* this.takeRow(table, fields, line);
+    this.addRow(fields, line);
+    return this.rows.length >= ROWS_PER_STEP ? this.flush(table) : undefined;
   }
 
   *finish(format: Format): Steps<Reading | Listing> {
-    return yield* (this.table ?? (yield* this.start())).finish(format);
+    const table = this.table ?? (yield* this.start());
+    yield* this.flush(table);
+    return yield* table.finish(format);
   }
 
   private *start(): Steps<Table> {
@@ -58,14 +64,20 @@ export class RecordTable {
     const table = new Table(this.file, this.optionsFor(headings), { delimiter: '', startsWithHeader: true });
     this.table = table;
     yield* table.takeAll([{ cells: headings, line: this.sample[0]?.line ?? 1 }]);
-    for (const { fields, line } of this.sample.splice(0)) yield* this.takeRow(table, fields, line);
+    for (const { fields, line } of this.sample.splice(0)) this.addRow(fields, line);
+    yield* this.flush(table);
     return table;
   }
 
-  private takeRow(table: Table, fields: Map<string, unknown>, line: number): Steps<void> {
+  private addRow(fields: Map<string, unknown>, line: number): void {
     const cells: string[] = [];
     for (const key of this.keys) cells.push(cellOf(fields.get(key)));
-    return table.takeAll(cells.some(Boolean) ? [{ cells, line }] : []);
+    if (cells.some(Boolean)) this.rows.push({ cells, line });
+  }
+
+  private *flush(table: Table): Steps<void> {
+    yield* table.takeAll(this.rows.splice(0));
+    yield;
   }
 }
 
@@ -104,7 +116,8 @@ export class LineReader {
     for (const { key, value, line = this.count + 1 } of parts) {
       this.count++;
       if (lines instanceof RecordTable) {
-        yield* lines.take(key !== undefined && isRecord(value) ? named(key, membersOf(value)) : value, line);
+        const steps = lines.take(key !== undefined && isRecord(value) ? named(key, membersOf(value)) : value, line);
+        if (steps) yield* steps;
       } else if (Array.isArray(value)) yield* lines.takeAll([{ cells: value.map(cellOf), line }]);
       else throw new InputError(`expected an array like those before it, not ${describe(value)}`, { file, line });
     }

@@ -6,6 +6,9 @@ import { counted, parseDecimal, quote } from '../words.js';
 import { readingOf } from './covering.js';
 import { Model, type Sense } from './model.js';
 
+const [SPACE, NO_BREAK_SPACE] = [0x20, 0xa0];
+/** No record has as many. */
+const MOST_WORDS = 8;
 const SENSES = new Map<string, Sense>([
   ['G', '>='],
   ['L', '<='],
@@ -46,7 +49,7 @@ class MpsReader {
     // PuLP gives the sense in a comment and nowhere else.
     if (text.startsWith('*SENSE:Max')) this.takeSense('max');
     if (text[0] === '*') return;
-    const words = text.trim().split(/\s+/, 8);
+    const words = wordsOf(text);
     const mayOpen = this.section !== 'ENDATA' && (words.length === 1 || text[0] > ' ' || !this.section);
     if (mayOpen && this.openSection(words)) return;
     if (this.section === 'ENDATA') this.takeAppendix(words[0]);
@@ -226,4 +229,16 @@ class MpsReader {
     if (this.section !== 'COLUMNS' && /^[+-]?inf(inity)?$/i.test(text)) return text[0] === '-' ? -Infinity : Infinity;
     throw this.model.error(`${quote(text)} is not a number`);
   }
+}
+
+/** The first words of a line. Splitting by a pattern would take a third of the reader's time. */
+function wordsOf(text: string): string[] {
+  const words: string[] = [];
+  for (let at = 0, start = 0; at <= text.length && words.length < MOST_WORDS; at++) {
+    const code = at < text.length ? text.charCodeAt(at) : SPACE;
+    if (code > SPACE && (code < NO_BREAK_SPACE || /\S/.test(text[at]))) continue;
+    if (at > start) words.push(text.slice(start, at));
+    start = at + 1;
+  }
+  return words;
 }

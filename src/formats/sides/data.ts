@@ -15,7 +15,6 @@ import { namesAttribute } from './across.js';
 
 type Fields = Map<string, unknown>;
 
-const RECORDS_PER_STEP = 256;
 const KEYS_SEEN = 100;
 
 export async function readSideJson(input: Input, options: ReaderOptions, format: Format): Promise<Reading | Listing> {
@@ -70,8 +69,8 @@ class SideData {
     for (const [at, entry] of entries.entries()) {
       const record = isName(entry) ? new Map([['name', entry]]) : entry;
       const blanks = at === 0 && isRecord(record) && [...keys].map((key) => [key, null] as const);
-      yield* table.take(blanks ? new Map([...blanks, ...membersOf(record)]) : record, this.lines.get(entry) ?? 1);
-      if (at % RECORDS_PER_STEP === 0) yield;
+      const whole = blanks ? new Map([...blanks, ...membersOf(record)]) : record;
+      yield* table.take(whole, this.lines.get(entry) ?? 1) ?? [];
     }
     return yield* table.finish(format);
   }

@@ -90,11 +90,11 @@ export class Archive {
         // Only a relation's id comes with a prefix.
         const key = name === 'id' ? Object.keys(attributes).find((key) => localName(key) === name) : name;
         const value = attributes[key ?? name];
-        return value && decodeXML(value);
+        return value && decoded(value);
       });
     });
     parser.on('closeTag', (tag) => handler.close?.(localName(tag)));
-    parser.on('text', (text) => handler.text?.(decodeXML(text)));
+    parser.on('text', (text) => handler.text?.(decoded(text)));
     parser.on('cdata', (text) => handler.text?.(text));
     parser.on('error', (error) => {
       throw damaged(this.input, error);
@@ -108,6 +108,10 @@ export class Archive {
     }
     parser.end();
   }
+}
+
+function decoded(text: string): string {
+  return text.includes('&') ? decodeXML(text) : text;
 }
 
 function localName(name: string): string {
