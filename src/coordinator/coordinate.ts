@@ -95,11 +95,13 @@ async function prepareBesideSearch(parts: Parts, workers: Workers): Promise<Prep
 }
 
 /** A checkpoint's cover is no part of the start, since it would change the course of a deterministic run. */
-function* prepare({ constraints, first, simplify }: Parts): Steps<Prepared> {
+function* prepare({ constraints, settings, monitor, checkpoint, first, simplify }: Parts): Steps<Prepared> {
   const { problem, demands, goal } = constraints;
+  // A run that is to be repeated or resumed must come to the same problem under any time limit.
+  const seconds = settings.deterministic || checkpoint ? Infinity : monitor.secondsLeft;
   const reduction = goal
     ? yield* presolveGoal(goal, simplify)
-    : yield* presolve(problem, { ...demands, simplify: simplify ? 'full' : 'order' });
+    : yield* presolve(problem, { ...demands, seconds, simplify: simplify ? 'full' : 'order' });
   const presolved = new Presolved(constraints, reduction);
   const quick = yield* presolved.project(first.quick.sets);
   const initial = first.initial && (yield* presolved.project(first.initial.sets));

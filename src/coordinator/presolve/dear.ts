@@ -1,6 +1,10 @@
+import { elementsOf, nonzerosOf } from '../../shared/matrix.js';
 import type { Steps } from '../../shared/steps.js';
 import { inRuns } from './lists.js';
 import type { Residual } from './residual.js';
+import { SAMPLED_NONZEROS, sampleOfSets } from './sample.js';
+
+const MIN_YIELD = 0.05;
 
 /** Removes each set that costs at least as much as the cheapest sets of its elements together. */
 export function* removeDearSets(residual: Residual): Steps<void> {
@@ -9,6 +13,7 @@ export function* removeDearSets(residual: Residual): Steps<void> {
   // A set below twice the least cost can give way to a single set only, and that is plain dominance.
   if (most < 2 * least) return;
   const rule = new DearSets(residual, least);
+  if (nonzerosOf(residual.matrix) > SAMPLED_NONZEROS && rule.sampledShare() < MIN_YIELD) return;
   yield* inRuns(elementStart, (from, to) => rule.findCheapest(from, to));
   yield* inRuns(setStart, (from, to) => rule.remove(from, to));
 }
@@ -41,6 +46,17 @@ class DearSets {
     this.leastCost = new Float64Array(elementCount);
     this.countedFor = new Int32Array(setCount).fill(-1);
     this.standIns = new Int32Array(elementCount);
+  }
+
+  /** About how many of the sets are dear. It looks at no element twice. */
+  sampledShare(): number {
+    const { matrix, size } = this.residual;
+    const sample = [...new Set(sampleOfSets(matrix))];
+    const elements = new Set(sample.flatMap((set) => [...elementsOf(matrix, set)]));
+    for (const element of elements) this.findCheapest(element, element + 1);
+    const dear = sample.filter((set) => size[set] > 0 && this.findStandIns(set) > 0);
+    this.countedFor.fill(-1);
+    return dear.length / sample.length;
   }
 
   findCheapest(from: number, to: number): void {

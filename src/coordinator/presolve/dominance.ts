@@ -1,7 +1,7 @@
 import { nonzerosOf } from '../../shared/matrix.js';
-import { scramble } from '../../shared/random.js';
 import type { Steps } from '../../shared/steps.js';
 import type { Residual } from './residual.js';
+import { SAMPLED_NONZEROS, sampleOfSets } from './sample.js';
 import { removeTwins } from './twins.js';
 
 const WORK_PER_STEP = 1 << 16;
@@ -9,16 +9,17 @@ const WORK_PER_STEP = 1 << 16;
 const SHORT_SCAN = 48;
 const FIRST_CREDIT = 30_000;
 const CREDIT_PER_REMOVAL = 200;
-/** With more sets than fit the cache, a search for twins must promise to remove this share, going by a sample. */
+/** With more sets or entries than fit the cache, a search for twins must promise to remove this share, going by a sample. */
 const MIN_YIELD = 0.15;
 const CACHED_SETS = 100_000;
-const SAMPLE = 64;
 /** The limit on all work, which keeps the time near linear on any matrix. */
 const BASE_WORK = 2_000_000;
 const WORK_PER_NONZERO = 60;
 
 /** The workers wait for presolve, so a rule goes on only while it strikes out an entry for this much work. */
 const WORK_PER_STRUCK = 200;
+/** Before a time limit, an entry is worth no more than this share of the work that is left for each. */
+const SHARE_OF_LEFT = 0.25;
 /** It starts with much on a matrix that fits the cache, where work is quick, and with little on a larger one. */
 const FIRST_ALLOWANCE = { small: 2e7, large: 1e6 };
 const CACHED_NONZEROS = 500_000;
@@ -26,9 +27,10 @@ const CACHED_NONZEROS = 500_000;
 const TRIAL_INTERVAL = 64;
 
 /** Takes forced sets and removes dominated sets and elements, until nothing changes or the work runs out. */
-export function* settle(residual: Residual): Steps<void> {
-  const rules = new Dominance(residual);
-  const isSmall = residual.matrix.setCount <= CACHED_SETS;
+export function* settle(residual: Residual, workLeft = Infinity): Steps<void> {
+  const worth = Math.min(WORK_PER_STRUCK, (SHARE_OF_LEFT * workLeft) / nonzerosOf(residual.matrix));
+  const rules = new Dominance(residual, worth);
+  const isSmall = residual.matrix.setCount <= CACHED_SETS && nonzerosOf(residual.matrix) <= SAMPLED_NONZEROS;
   if (rules.isDense && (isSmall || rules.twinShare() >= MIN_YIELD)) yield* removeTwins(residual);
   const limit = residual.work + BASE_WORK + WORK_PER_NONZERO * nonzerosOf(residual.matrix);
   while (residual.work < limit && rules.advance(residual.work + WORK_PER_STEP)) yield;
@@ -52,7 +54,10 @@ class Allowance {
   private left: number;
   private refused = 0;
 
-  constructor(private readonly residual: Residual) {
+  constructor(
+    private readonly residual: Residual,
+    private readonly workPerStruck: number,
+  ) {
     this.left = FIRST_ALLOWANCE[nonzerosOf(residual.matrix) <= CACHED_NONZEROS ? 'small' : 'large'];
   }
 
@@ -62,7 +67,7 @@ class Allowance {
     const { residual } = this;
     const { work, struck } = residual;
     rule(line);
-    this.left = Math.max(0, this.left - (residual.work - work)) + WORK_PER_STRUCK * (residual.struck - struck);
+    this.left = Math.max(0, this.left - (residual.work - work)) + this.workPerStruck * (residual.struck - struck);
   }
 }
 
@@ -78,23 +83,26 @@ class Dominance {
   private readonly forSets: Allowance;
   private readonly forElements: Allowance;
 
-  constructor(private readonly residual: Residual) {
+  constructor(
+    private readonly residual: Residual,
+    workPerStruck: number,
+  ) {
     this.marks = new Int32Array(residual.matrix.elementCount);
-    this.forSets = new Allowance(residual);
-    this.forElements = new Allowance(residual);
+    this.forSets = new Allowance(residual, workPerStruck);
+    this.forElements = new Allowance(residual, workPerStruck);
     this.isDense = nonzerosOf(residual.matrix) > (SHORT_SCAN / 2) * residual.matrix.elementCount;
   }
 
   /** About how many of the sets have a dominator that is at most one element larger. */
   twinShare(): number {
     const { residual } = this;
-    const { setCount } = residual.matrix;
     const workLimit = residual.work + FIRST_CREDIT + nonzerosOf(residual.matrix) / 16;
     let sampled = 0;
     let dominated = 0;
-    for (; sampled < SAMPLE && residual.work < workLimit; sampled++) {
-      const set = (scramble(sampled + 1) >>> 0) % setCount;
+    for (const set of sampleOfSets(residual.matrix)) {
+      if (residual.work >= workLimit) break;
       const size = residual.size[set];
+      sampled++;
       if (size > 0 && this.findDominator(set, this.rarestElementOf(set), size + 1) >= 0) dominated++;
     }
     return dominated / sampled;

@@ -25,6 +25,8 @@ export interface PresolveOptions {
   readonly ignoreUncoverable?: boolean;
   /** Beyond the constraints: every rule (the default), or only the paper's order of the sets. */
   readonly simplify?: 'full' | 'order';
+  /** The time that the run has. The less it is, the more a rule must strike out on a large matrix to go on. */
+  readonly seconds?: number;
 }
 
 /** A smaller problem whose least cost, plus `offset`, is that of the user's. */
@@ -51,10 +53,13 @@ const FREE_COPYING = 200_000;
 /** On a large matrix they also end with a round that strikes out less than this share. */
 const LEAST_YIELD = 0.005;
 const NONZEROS_PER_HUB = 1000;
+/** The entries that a rule visits in a second on a large matrix. */
+const WORK_PER_SECOND = 1e8;
 
 /** Applies the user's constraints, and removes what a cheapest cover can do without. */
 export function* presolve(problem: Problem, options: PresolveOptions = {}): Steps<Reduction> {
-  const { simplify = 'full' } = options;
+  const { simplify = 'full', seconds = Infinity } = options;
+  const workLeft = nonzerosOf(problem) < CACHED_NONZEROS ? Infinity : seconds * WORK_PER_SECOND;
   const costs = countedCosts(problem.costs, options);
   const matrix = costs === problem.costs ? problem : { ...problem, costs };
   const journal = new Journal();
@@ -69,8 +74,9 @@ export function* presolve(problem: Problem, options: PresolveOptions = {}): Step
     problem.elementCount >= SCATTERED.elements && nonzerosOf(problem) <= SCATTERED.degree * problem.elementCount;
   const residual = yield* applyRules(
     isOrderedFirst ? residualOf(yield* rebuild(whole, yield* neighbourOrder(whole)), journal) : whole,
+    workLeft,
   );
-  yield* takeTinyParts(residual);
+  yield* takeTinyParts(residual, workLeft);
   return reductionOf(problem, yield* renumber(residual, problem, isOrderedFirst), journal, free);
 }
 
@@ -105,11 +111,11 @@ function* takeFreeSets(residual: Residual): Steps<number[]> {
   return free;
 }
 
-function* applyRules(whole: Residual): Steps<Residual> {
+function* applyRules(whole: Residual, workLeft: number): Steps<Residual> {
   let copyingLeft = FREE_COPYING + MAX_COPIES * nonzerosOf(whole.matrix);
   for (let residual = whole; ; ) {
     yield* removeDearSets(residual);
-    yield* settle(residual);
+    yield* settle(residual, workLeft);
     const live = liveNonzeros(residual);
     const hasSlowed =
       residual !== whole && live > FREE_COPYING && live > (1 - LEAST_YIELD) * nonzerosOf(residual.matrix);

@@ -9,6 +9,8 @@ const WORK_PER_STEP = 1 << 16;
 const MAX_TINY_ELEMENTS = 128;
 /** All the tiny parts together may take this much: about a quarter of a second. */
 const MAX_SOLVING_WORK = 6e7;
+/** Before a time limit, they may take this share of the work that is left. */
+const SHARE_OF_LEFT = 0.02;
 
 /** Live elements and sets, in rising order, that have nothing to do with the others. */
 interface IndependentPart {
@@ -18,7 +20,7 @@ interface IndependentPart {
 
 /** Finds the parts that have at most so many elements. It looks at little of a larger part. */
 export function* independentParts(residual: Residual, maxElements = Infinity): Steps<IndependentPart[]> {
-  const { elementCount, setCount, elementStart, elementSets } = residual.matrix;
+  const { elementCount, setCount, elementStart, elementSets, setStart, setElements } = residual.matrix;
   /** One more than the root of the walk that reached each. A walk that meets an earlier one is in a large part. */
   const elementWalk = new Int32Array(elementCount);
   const setWalk = new Int32Array(setCount);
@@ -37,10 +39,12 @@ export function* independentParts(residual: Residual, maxElements = Infinity): S
         if (residual.size[set] === 0 || setWalk[set] === walk) continue;
         setWalk[set] = walk;
         sets.push(set);
-        for (const element of residual.liveElementsOf(set)) {
+        for (let k = setStart[set]; k < setStart[set + 1] && !isLarge; k++, residual.work++) {
+          const element = setElements[k];
+          if (residual.degree[element] === 0) continue;
           if (elementWalk[element] === 0) elements.push(element);
           elementWalk[element] ||= walk;
-          isLarge ||= elementWalk[element] !== walk || elements.length > maxElements;
+          isLarge = elementWalk[element] !== walk || elements.length > maxElements;
         }
       }
       if (residual.work < pauseAt) continue;
@@ -54,12 +58,12 @@ export function* independentParts(residual: Residual, maxElements = Infinity): S
 }
 
 /** Takes a cheapest cover of each tiny part, the smallest first. A problem in one part is left to the search. */
-export function* takeTinyParts(residual: Residual): Steps<void> {
+export function* takeTinyParts(residual: Residual, workLeft = Infinity): Steps<void> {
   const parts = yield* independentParts(residual, MAX_TINY_ELEMENTS);
   if (parts[0]?.elements.length === residual.degree.reduce((live, degree) => live + +(degree > 0), 0)) return;
   const meter = { work: 0 };
   for (const part of parts.sort((a, b) => a.sets.length - b.sets.length)) {
-    if (meter.work > MAX_SOLVING_WORK) return;
+    if (meter.work > Math.min(MAX_SOLVING_WORK, SHARE_OF_LEFT * workLeft)) return;
     const nonzeros = part.sets.reduce((total, set) => total + residual.size[set], 0);
     // Few elements may lie in millions of sets, and copying those would take seconds without a pause.
     if (nonzeros > MAX_TINY_NONZEROS) continue;
