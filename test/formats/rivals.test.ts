@@ -1,6 +1,6 @@
 /** Inputs that two readings fit: the one wins, wins with a warning, or the two are refused with their flags. */
 import { describe, expect, test } from 'vitest';
-import { plainOf, read, testCases } from './support.js';
+import { plainOf, read, sketch, testCases } from './support.js';
 
 const CSV = { name: 'data.csv' };
 const lines = (count: number, lineAt: (at: number) => string) =>
@@ -124,7 +124,6 @@ describe('where the data starts, and what parts its cells', () =>
   testCases([
     ['S1,id,x\nS2,y,x\nS3,x,z\n', 'S1:id,x S2:x,y S3:x,z', CSV],
     ['test;e1;e2\nS1;e2;e3\nS2;e1;e2\n', 'test:e1,e2 S1:e2,e3 S2:e1,e2', CSV, /whose header is line 1/],
-    ['c\na,c\na,c\nb,c\n', 'a:c b:c', CSV, /line 1, which starts with "c", is skipped/],
     ['station,district\n', 'station:district', CSV, /whose header is line 1/],
     [
       'c,pier\nset,element\na,gate\nb,pier\n',
@@ -292,3 +291,12 @@ describe('what came out', () =>
     [',p,q,r\na,1,0,0\nb,0,0,0\n', 'a:p b: | q r'],
     [',p\na,1\nb,0\nc,0\n', 'p:a | b c', { transpose: true }, /leave --transpose out/],
   ]));
+
+test('a title that could be data is named, and so is the header that it may stand above', async () => {
+  const problem = await read('c\na,c\na,d\nb,c\n', CSV);
+  expect(sketch(problem)).toBe('a:c,d b:c');
+  expect(problem.warnings).toEqual([
+    expect.stringContaining('whose header is line 2'),
+    'line 1, which starts with "c", is skipped as a title',
+  ]);
+});

@@ -56,40 +56,37 @@ class DistinctCopier {
   /** For each item, the mark of the last list that held it. Marks never come again, from one run to the next. */
   private readonly lastMark: Int32Array;
   private mark = 0;
-  private total = 0;
 
   constructor(private readonly lists: Lists) {
     this.lastMark = new Int32Array(lists.itemCount);
   }
 
-  *run(start?: Int32Array, out?: Int32Array): Steps<number> {
-    this.total = 0;
-    for (let list = 0; list < this.lists.begin.length; ) {
-      list = this.step(list, start, out);
+  *run(start?: Int32Array, out: Int32Array = new Int32Array(1)): Steps<number> {
+    const { begin, end } = this.lists;
+    let total = 0;
+    for (let list = 0, work = 0; list < begin.length; list++) {
+      total = this.copy(list, out, total, start ? -1 : 0);
+      if (start) start[list + 1] = total;
+      work += 1 + end[list] - begin[list];
+      if (work < WORK_PER_STEP) continue;
+      work = 0;
       yield;
     }
-    return this.total;
+    return total;
   }
 
-  private step(first: number, start: Int32Array | undefined, out: Int32Array | undefined): number {
+  /** With a mask of 0 it only counts. Both runs take the same branches, so that V8 compiles this once. */
+  private copy(list: number, out: Int32Array, first: number, mask: number): number {
     const { begin, end, items, base } = this.lists;
     const { lastMark } = this;
-    let { total } = this;
-    let list = first;
-    for (let work = 0; list < begin.length && work < WORK_PER_STEP; list++) {
-      const mark = ++this.mark;
-      const stop = end[list];
-      for (let k = begin[list]; k < stop; k++) {
-        const item = items[k] - base;
-        if (lastMark[item] === mark) continue;
-        lastMark[item] = mark;
-        if (out) out[total] = item;
-        total++;
-      }
-      if (start) start[list + 1] = total;
-      work += 1 + stop - begin[list];
+    const mark = ++this.mark;
+    let at = first;
+    for (let k = begin[list], stop = end[list]; k < stop; k++) {
+      const item = items[k] - base;
+      if (lastMark[item] === mark) continue;
+      lastMark[item] = mark;
+      out[at++ & mask] = item;
     }
-    this.total = total;
-    return list;
+    return at;
   }
 }

@@ -25,6 +25,23 @@ export class Hits {
     this.runOf(test).push(point);
   }
 
+  /** Adds pairs whose tests keep changing, which may repeat. Those of a negative test are left out. */
+  addPairs(tests: Int32Array, points: Int32Array): void {
+    for (const list of [this.points, this.runTests, this.runStarts]) list.reserve(tests.length);
+    const [items, runTests, runStarts] = [this.points.values, this.runTests.values, this.runStarts.values];
+    let [at, run] = [this.points.length, this.runTests.length];
+    for (let pair = 0; pair < tests.length; pair++) {
+      if (tests[pair] < 0) continue;
+      runTests[run] = tests[pair];
+      runStarts[run++] = at;
+      items[at++] = points[pair];
+    }
+    this.points.length = at;
+    this.runTests.length = run;
+    this.runStarts.length = run;
+    this.test = runTests[run - 1] ?? -1;
+  }
+
   /** The list to which this test's next points are appended. They may repeat. */
   runOf(test: number): Growing<Int32Array> {
     if (test !== this.test) this.startRun(test);
@@ -50,8 +67,12 @@ export class Hits {
     this.startRun(-1);
     const [tests, starts] = [this.runTests.view(), this.runStarts.view()];
     const begin = new Int32Array(testCount + 1);
-    for (let run = 0; run < tests.length - 1; run++) begin[tests[run] + 1] += starts[run + 1] - starts[run];
-    for (let test = 0; test < testCount; test++) begin[test + 1] += begin[test];
+    yield* inSteps(tests.length - 1, (from, to) => {
+      for (let run = from; run < to; run++) begin[tests[run] + 1] += starts[run + 1] - starts[run];
+    });
+    yield* inSteps(testCount, (from, to) => {
+      for (let test = from; test < to; test++) begin[test + 1] += begin[test];
+    });
     checkMemory(4 * this.points.length);
     const [items, end] = [new Int32Array(this.points.length), begin.slice(0, testCount)];
     for (let run = 0; run < tests.length - 1; ) {

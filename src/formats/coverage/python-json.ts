@@ -49,7 +49,12 @@ export async function readPythonJson(input: Input, suite: Suite): Promise<void> 
   const tests = testsOfContexts(Array.from(contexts.keys(), String), suite);
   await input.finish(
     inSteps(pairs.length, (from, to) => {
-      for (let at = from; at < to; at++) suite.add(tests[pairs.sets.values[at]], pairs.elements.values[at]);
+      const [owners, points] = [pairs.sets.values.subarray(from, to), pairs.elements.values.subarray(from, to)];
+      for (let at = 0; at < owners.length; at++) {
+        owners[at] = tests[owners[at]];
+        if (owners[at] === NO_TEST) suite.add(NO_TEST, points[at]);
+      }
+      suite.hits.addPairs(owners, points);
     }),
   );
 }

@@ -30,7 +30,6 @@ const EXACT_DIGITS = 15;
 const STRING = /"[^"\\\n\r]*(?:\\.[^"\\\n\r]*)*"/y;
 /** Without Python's NaN and Infinity. */
 const FLAT_ARRAY = /\[[^[\]{}NI]*(?:[NI](?!aN|nfinity)[^[\]{}NI]*)*\]/y;
-const LONG_WHOLE_NUMBER = /[^.\d]\d{16}/;
 const WORD = /[^\s"[\]{}:,]+/y;
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 const LITERALS = new Map<string, Json>([
@@ -116,7 +115,7 @@ export class JsonParser {
     this.openContainer('[');
     FLAT_ARRAY.lastIndex = start;
     const written = FLAT_ARRAY.test(text) ? text.slice(start, FLAT_ARRAY.lastIndex) : undefined;
-    const array = written === undefined || LONG_WHOLE_NUMBER.test(written) ? undefined : parsed(written);
+    const array = written === undefined ? undefined : parsed(written);
     if (written === undefined || !array) return start + 1;
     this.open.pop();
     this.complete(array, this.line);
@@ -269,12 +268,18 @@ export class JsonParser {
 }
 
 /** What is wrong with any other text shows when it is scanned. */
-function parsed(array: string): Json[] | undefined {
+/** Nothing if the array has a fault, or a number that may have lost digits. */
+function parsed(written: string): Json[] | undefined {
   try {
-    return JSON.parse(array);
+    const array: Json[] = JSON.parse(written);
+    return array.some(isLong) ? undefined : array;
   } catch {
     return undefined;
   }
+}
+
+function isLong(value: Json): boolean {
+  return typeof value === 'number' && Math.abs(value) >= 10 ** EXACT_DIGITS;
 }
 
 function countLineBreaks(text: string): number {

@@ -9,6 +9,7 @@ import { Model, type Sense } from './model.js';
 const [SPACE, NO_BREAK_SPACE] = [0x20, 0xa0];
 /** No record has as many. */
 const MOST_WORDS = 8;
+const FREE_ROW = -1;
 const SENSES = new Map<string, Sense>([
   ['G', '>='],
   ['L', '<='],
@@ -47,14 +48,14 @@ class MpsReader {
   take(text: string, line: number): void {
     this.model.line = line;
     // PuLP gives the sense in a comment and nowhere else.
-    if (text.startsWith('*SENSE:Max')) this.takeSense('max');
-    if (text[0] === '*') return;
+    if (text[0] === '*') return void (text.startsWith('*SENSE:Max') && this.takeSense('max'));
     const words = wordsOf(text);
     const mayOpen = this.section !== 'ENDATA' && (words.length === 1 || text[0] > ' ' || !this.section);
     if (mayOpen && this.openSection(words)) return;
     if (this.section === 'ENDATA') this.takeAppendix(words[0]);
-    else if (this.section === 'COLUMNS' && words.includes("'MARKER'")) this.takeMarker(words);
-    else this.takeRecord(this.fits(words) ? words : this.otherFields(text, words));
+    else if (this.section !== 'COLUMNS') this.takeRecord(this.fits(words) ? words : this.otherFields(text, words));
+    else if (words.includes("'MARKER'")) this.takeMarker(words);
+    else if (!this.takeColumn(words)) this.takeColumn(this.otherFields(text, words));
   }
 
   /** A column between integer markers that has no bounds is binary. */
@@ -102,10 +103,12 @@ class MpsReader {
   }
 
   private areEntries(fields: readonly string[]): boolean {
-    for (let i = fields.length % 2; i < fields.length; i += 2) {
-      if (this.model.rowNames.find(fields[i]) === undefined && !this.freeRows.has(fields[i])) return false;
-    }
+    for (let i = fields.length % 2; i < fields.length; i += 2) if (this.rowOf(fields[i]) === undefined) return false;
     return true;
+  }
+
+  private rowOf(name: string): number | undefined {
+    return this.model.rowNames.find(name) ?? (this.freeRows.has(name) ? FREE_ROW : undefined);
   }
 
   /** A line that does not fit may end in a "$" comment, or have names with spaces in the fixed layout. */
@@ -125,8 +128,7 @@ class MpsReader {
 
   private takeRecord(fields: string[]): void {
     const { section, model } = this;
-    if (section === 'COLUMNS') this.takeColumn(fields);
-    else if (section === 'RHS' || section === 'RANGES') this.takeRightHandSide(fields);
+    if (section === 'RHS' || section === 'RANGES') this.takeRightHandSide(fields);
     else if (section === 'BOUNDS') this.takeBound(fields);
     else if (section === 'OBJNAME') this.objective = fields[0];
     else if (section.startsWith('OBJSENS')) this.takeSense(fields[0]);
@@ -159,17 +161,23 @@ class MpsReader {
       throw this.model.refusal(`it has the marker ${quote(words.join(' '))}`);
   }
 
-  private takeColumn(fields: readonly string[]): void {
+  /** Says whether the fields fit. If not, it takes none of them. */
+  private takeColumn(fields: readonly string[]): boolean {
     const { model } = this;
+    const isDouble = fields.length === 5;
+    const first = isDouble || fields.length === 3 ? this.rowOf(fields[1]) : undefined;
+    const second = isDouble ? this.rowOf(fields[3]) : FREE_ROW;
+    if (first === undefined || second === undefined) return false;
     const column = model.column(fields[0]);
     if (this.inIntegers) model.makeInteger(column);
     if (column === this.unbounded.length) this.unbounded.push(Number(this.inIntegers));
     for (let i = 1; i < fields.length; i += 2) {
       const value = this.number(fields[i + 1]);
-      const row = model.rowNames.find(fields[i]);
-      if (row !== undefined) model.addEntry(row, column, value);
+      const row = i === 1 ? first : second;
+      if (row !== FREE_ROW) model.addEntry(row, column, value);
       else if (fields[i] === this.objective) model.addCost(column, value);
     }
+    return true;
   }
 
   private takeRightHandSide(fields: readonly string[]): void {

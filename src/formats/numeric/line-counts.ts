@@ -25,7 +25,8 @@ export function evidenceOfCounted(numbers: Numbers, best: number | undefined, is
     return values[from] >= 0;
   };
   const sure = (best ?? 0) + 2 * PROOF;
-  if (isCounted && lineCount > FEWEST.sized && every((from, to) => values[from] === to - from - 1))
+  const hasItems = lineStarts[lineCount] > lineCount + 1;
+  if (isCounted && hasItems && lineCount > FEWEST.sized && every((from, to) => values[from] === to - from - 1))
     return isLines ? (best as number) - HINT : sure;
   if (lineCount > FEWEST.rising && (best === undefined || isLines) && every(rises) && firsts.size > 2)
     return isCounted || lineStarts[lineCount] > 2 * lineCount ? sure : undefined;

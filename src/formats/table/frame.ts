@@ -93,10 +93,14 @@ function isRepeat(row: Row, above: Row): boolean {
   return row.cells.length === above.cells.length && row.cells.every((cell, column) => cell === above.cells[column]);
 }
 
-/** A title that is like the data could be a part of it. Above a header it must also be as wide, and share a word. */
+/**
+ * A title that is like the data could be a part of it, unless it counts the rows. Above a header it must also be as
+ * wide, and share a word.
+ */
 function omissionsOf({ titles, header, body }: Frame): Omission[] {
   const isLikeData = ({ cells }: Row): boolean => {
     const telling = header ? wordsAmong(cells) : cells;
+    if (countFilled(cells) === 1 && cells[0] === String(body.length)) return false;
     return countFilled(cells) >= (header ? Math.max(2, countFilled(header.cells)) : 1) && sharesCells(telling, body);
   };
   const first = titles.find(isLikeData);
