@@ -166,6 +166,24 @@ describe('the rules', () => {
     expect(coversAll(problem, reduction.lift(repair(reduction.problem, []).sets))).toBe(true);
   });
 
+  it('remove the dear sets of a matrix so large that a sample decides', () => {
+    const singles = Array.from({ length: 1000 }, (_, element) => [element]);
+    const dear = Array.from({ length: 21_000 }, (_, set) =>
+      Array.from({ length: 100 }, (_, at) => (set + at * (1 + (set % 9))) % 1000),
+    );
+    const problem = problemOf([...singles, ...dear], [...singles.map(() => 1), ...dear.map(() => 101)]);
+    const reduction = reduced(problem, { seconds: 0.01 });
+    expect([reduction.problem.setCount, reduction.offset]).toEqual([0, 1000]);
+  });
+
+  it('leave the tiny parts of a large problem to the search when time is short', () => {
+    const problem = ringsOf([...Array(300).fill(20), 340_000]);
+    const [hurried, whole] = [reduced(problem, { seconds: 0.001 }), reduced(problem)];
+    expect([whole.problem.elementCount, whole.offset]).toEqual([340_000, 300 * 7]);
+    expect(hurried.problem.elementCount).toBeGreaterThan(340_000);
+    expect(coversAll(problem, hurried.lift(repair(hurried.problem, []).sets))).toBe(true);
+  });
+
   it('number a large shuffled problem so that the elements of a set lie close together', () => {
     const length = 40_000;
     const label = new Random(1).shuffle([...Array(length).keys()]);
