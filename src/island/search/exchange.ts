@@ -38,7 +38,7 @@ export class ExchangeAnnealing extends Exchanges implements Kernel {
 
   constructor(private readonly setup: Setup) {
     // Weights that are as low as at the full heat would undo the start at any temperature.
-    const reheat = Math.max(setup.tactic.heat, LAST_TEMPERATURE) / MELTING.exchange;
+    const reheat = Math.max(setup.tactic.heat, LAST_TEMPERATURE) / MELTING;
     super(setup, () => (FLOOR * setup.scale.element) / reheat);
     this.floor = (FLOOR * setup.scale.element) / Math.sqrt(reheat);
     this.rest = new Uint8Array(setup.problem.setCount);

@@ -212,7 +212,7 @@ export class Population {
   noteEnd({ position: { sets }, origin, tactic: { method, heat } }: Trajectory): void {
     const { generation } = this;
     const kept = 1 - distance({ sets, cost: 0 }, { sets: origin, cost: 0 }) / (sets.length + origin.length || 1);
-    if (reheats(method)) generation.reheat = nextReheat(heat / MELTING[method], kept, generation.stalls);
+    if (reheats(method)) generation.reheat = nextReheat(heat / MELTING, kept, generation.stalls);
     // A lone member has nobody to agree with.
     const agreement = this.breeding.size > 1 ? kept : 0;
     generation.agreement = Math.max(agreement, cools(method) && !reheats(method) ? 0 : AGREEMENT.enough);

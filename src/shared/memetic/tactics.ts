@@ -20,8 +20,8 @@ const MOST_PAIRS = 2e6;
 /** Before this part of a cooling, the choice is too hot to have anything to offer. */
 const FIRST_OFFER = 0.5;
 
-/** For the methods that can be reheated in part: the heat at which they forget where they started. */
-export const MELTING = { exchange: 0.07 } as const;
+/** The heat at which exchange annealing forgets where it started. */
+export const MELTING = 0.07;
 
 /** A method and its settings. Each kernel says what they mean to it. */
 export interface Tactic {
@@ -36,7 +36,7 @@ export interface Tactic {
 
 /** No one value is best for every problem, and a mixture keeps the members varied. The first of each is the usual one. */
 const SETTINGS: Record<Method, Record<'width' | 'heat' | 'inertia', readonly number[]>> = {
-  exchange: { width: [FULL_WIDTH], heat: [MELTING.exchange], inertia: [2500] },
+  exchange: { width: [FULL_WIDTH], heat: [MELTING], inertia: [2500] },
   flip: { width: [FULL_WIDTH], heat: [0.2, 0.15, 0.25], inertia: [1] },
   swap: { width: [8, 5, 16], heat: [0.08, 0.05, 0.12], inertia: [1] },
   rounding: { width: [24, 16, 32], heat: [0.4, 0.3, 0.6], inertia: [1] },
@@ -118,8 +118,8 @@ export function cools(method: Method): boolean {
 }
 
 /** Whether a cooling that starts at less heat keeps more of its origin, and mends that. */
-export function reheats(method: Method): method is keyof typeof MELTING {
-  return method in MELTING;
+export function reheats(method: Method): boolean {
+  return method === 'exchange';
 }
 
 /** Whether a method gets better for as long as it goes on, so that a new start would throw away what it has learned. */
