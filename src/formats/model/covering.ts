@@ -94,6 +94,7 @@ function timesAsked(model: Model, index: number, least: number, most: number): n
   const refusal = (cause: string, line = row.line): Error =>
     model.refusal(`row ${quote(model.rowNames.names[index])} ${cause}`, line);
   if (row.isBound) return 0;
+  if (isPlain(row) && least < 1 - TOLERANCE) return 1;
   const [low, high] = limitsOf(row);
   const [holdsLow, holdsHigh] = [least >= low - TOLERANCE, most <= high + TOLERANCE];
   const [asked, allowed] = sumLimitsOf(row);
@@ -110,6 +111,11 @@ function timesAsked(model: Model, index: number, least: number, most: number): n
   if (!(asked <= LIMITS.sets)) throw refusal(`asks for ${asked}, which is past the limit on sets`);
   if (asked <= 0) throw refusal('holds a column that may be negative');
   return Math.max(1, Math.ceil(asked - TOLERANCE));
+}
+
+/** Nearly every row is `x + y + ... >= 1`. */
+function isPlain({ sense, rhs, coefficient, range, flaw }: Row): boolean {
+  return sense === '>=' && rhs === 1 && coefficient === 1 && range === undefined && flaw === undefined;
 }
 
 /** Closes the columns of the rows that allow none, and gives for each column the most that one of its rows asks. */
