@@ -111,10 +111,11 @@ class Memetic implements Algorithm<Batch, Answers> {
   }
 
   async dispatchSegments(batch: Batch): Promise<Answers> {
-    const { tasks, run } = this;
+    const { tasks, run, planner } = this;
     if ('cut' in batch) {
       const most = batch.trajectory.parents ? run.workers : undefined;
-      return { batch, answers: await tasks.dispatch(batch, most) };
+      const [answers] = await Promise.all([tasks.dispatch(batch, most), run.compute(planner.prepareAfter(batch))]);
+      return { batch, answers };
     }
     const answers = await Promise.all(batch.stages.map(tasks.taskOf('contest', [batch.segment])));
     return { batch, answers: answers.flat() };

@@ -2,13 +2,14 @@ import { z } from 'zod';
 import type { Schema } from '../../shared/genetic/types.js';
 import type { Layout } from '../../shared/memetic/cut.js';
 import { firstGeneration, type Population } from '../../shared/memetic/population.js';
-import { regionsOf } from '../../shared/memetic/regions.js';
+import { growRegions, regionsOf } from '../../shared/memetic/regions.js';
 import type { Relaxed } from '../../shared/memetic/segment.js';
 import { type Plan, planStage } from '../../shared/memetic/stages.js';
 import { cools, coreSize, tacticOf } from '../../shared/memetic/tactics.js';
 import type { Trajectory } from '../../shared/memetic/trajectory.js';
 import { count } from '../../shared/protocol/fields.js';
 import { memeticSchemas } from '../../shared/protocol/memetic.js';
+import type { Steps } from '../../shared/steps.js';
 import type { Run } from '../run.js';
 import { Allocation, MOST_AGREED_REGIONS } from './allocation.js';
 import { LEAST_STAGE_EFFORT, type Pace, TASK_WORK } from './pace.js';
@@ -120,6 +121,15 @@ export class Planner {
     );
     this.isOpening = wasOpening && cools(trajectory.tactic.method) && plan.stage.to < 1 && plan.cut.segments.length > 0;
     return { ...plan, copies };
+  }
+
+  /** Grows the regions of the next stage while the workers search this one, since they would else wait for that. */
+  *prepareAfter({ cut, stage }: Plan): Steps<void> {
+    const { length } = cut.segments;
+    // With few workers that would take its time from theirs.
+    const hasSpare = this.allocation.workers < this.run.workers;
+    if (hasSpare && length > 1 && stage.to < 1)
+      yield* growRegions(this.run.problem, length, this.state.stages % VARIANTS);
   }
 
   /** Takes a stage's trajectory home as it has become, or takes it off the list. */

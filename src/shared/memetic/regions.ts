@@ -1,10 +1,12 @@
 import { type Matrix, nonzerosOf } from '../matrix.js';
 import { scramble } from '../random.js';
+import { finish, type Steps } from '../steps.js';
 
 /** A region's growth follows at most this many sets of an element. */
 const SETS_FOLLOWED = 16;
 /** So many ways to cut a problem are kept, since each takes a pass over the matrix. */
 const MOST_KEPT = 16;
+const ENTRIES_PER_STEP = 1 << 17;
 const UNREACHED = -1;
 /** The region of an element that lies in none. */
 export const OUTSIDE = -1;
@@ -78,44 +80,48 @@ export class Regions {
   }
 }
 
-const kept = new WeakMap<Matrix, Map<string, Regions>>();
+const kept = new WeakMap<Matrix, Map<string, Regions | Growth>>();
 
 /**
  * So many regions that hold about as many entries each, and are grown one after another, breadth first. The borders lie
  * elsewhere in each `variant`, and depend on nothing else.
  */
 export function regionsOf(matrix: Matrix, count: number, variant: number): Regions {
-  const known = kept.get(matrix) ?? new Map<string, Regions>();
-  const key = `${count} ${variant}`;
-  const seed = (scramble(variant + 1) >>> 1) % matrix.elementCount;
-  const regions = known.get(key) ?? new Regions(matrix, grow(matrix, count, seed), count);
-  known.delete(key);
-  if (known.size >= MOST_KEPT) known.delete([...known.keys()][0]);
-  kept.set(matrix, known.set(key, regions));
-  return regions;
+  return finish(growRegions(matrix, count, variant));
 }
 
-function grow(matrix: Matrix, count: number, seed: number): Int16Array {
-  const growth = new Growth(matrix, seed);
-  for (let region = 0; region < count - 1; region++) growth.grow(region, (nonzerosOf(matrix) * (region + 1)) / count);
-  const { regionOf } = growth;
-  for (let element = 0; element < regionOf.length; element++) if (regionOf[element] < 0) regionOf[element] = count - 1;
-  return regionOf;
+/** The same in steps. Whoever asks for regions that are still growing goes on with them. */
+export function* growRegions(matrix: Matrix, count: number, variant: number): Steps<Regions> {
+  const known = kept.get(matrix) ?? new Map<string, Regions | Growth>();
+  const key = `${count} ${variant}`;
+  const seed = (scramble(variant + 1) >>> 1) % matrix.elementCount;
+  const found = known.get(key) ?? new Growth(matrix, count, seed);
+  known.delete(key);
+  if (known.size >= MOST_KEPT) known.delete([...known.keys()][0]);
+  kept.set(matrix, known.set(key, found));
+  if (found instanceof Regions) return found;
+  while (found.advance()) yield;
+  if (known.has(key)) known.set(key, found.regions);
+  return found.regions;
 }
 
 class Growth {
   /** Below 0 an element is free, and -2 - r if region r has reached it. */
-  readonly regionOf: Int16Array;
+  private readonly regionOf: Int16Array;
   /** The last region that has followed each set. */
   private readonly followedBy: Int16Array;
   private readonly queue: Int32Array;
+  private head = 0;
   private tail = 0;
-  /** The entries of all regions so far. */
+  /** The region that is growing, and the entries of all regions so far. */
+  private region = 0;
   private entries = 0;
+  private grown: Regions | undefined;
 
   /** A region that has nothing left to reach goes on at the first free element from `next`. */
   constructor(
     private readonly matrix: Matrix,
+    private readonly count: number,
     private next: number,
   ) {
     this.regionOf = new Int16Array(matrix.elementCount).fill(UNREACHED);
@@ -123,16 +129,38 @@ class Growth {
     this.queue = new Int32Array(matrix.elementCount);
   }
 
-  /** Adds elements to a region until all regions together have so many entries. */
-  grow(region: number, due: number): void {
-    const { regionOf, queue } = this;
+  /** Once the growth has ended. The last region has all that is left. */
+  get regions(): Regions {
+    const { matrix, regionOf, count } = this;
+    if (this.grown) return this.grown;
+    for (let element = 0; element < regionOf.length; element++)
+      if (regionOf[element] < 0) regionOf[element] = count - 1;
+    this.grown = new Regions(matrix, regionOf, count);
+    return this.grown;
+  }
+
+  /** Takes one step, and tells whether there is more to do. */
+  advance(): boolean {
+    const { matrix, count, region } = this;
+    if (region >= count - 1) return false;
+    const due = (nonzerosOf(matrix) * (region + 1)) / count;
+    this.growTo(Math.min(due, this.entries + ENTRIES_PER_STEP));
+    if (this.entries < due) return true;
+    this.region++;
+    this.head = 0;
     this.tail = 0;
-    for (let head = 0; this.entries < due; head++) {
-      if (head === this.tail) {
+    return true;
+  }
+
+  /** Adds elements to the region until all regions together have so many entries. */
+  private growTo(due: number): void {
+    const { regionOf, queue, region } = this;
+    while (this.entries < due) {
+      if (this.head === this.tail) {
         while (regionOf[this.next] >= 0) this.next = (this.next + 1) % regionOf.length;
         queue[this.tail++] = this.next;
       }
-      this.take(queue[head], region);
+      this.take(queue[this.head++], region);
     }
   }
 
