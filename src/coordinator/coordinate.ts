@@ -1,7 +1,8 @@
 /** The phases of a run that has its first covers: presolve, a start from scratch or from a checkpoint, and the loop. */
 import { type Cover, cheapest } from '../shared/cover.js';
 import { withGoal } from '../shared/goal.js';
-import type { Size } from '../shared/matrix.js';
+import { nonzerosOf, type Size } from '../shared/matrix.js';
+import { twoWayGreedy } from '../shared/memetic/greedy.js';
 import { TINY_WORK } from '../shared/proof/tiny.js';
 import { finishInSlices, type Steps } from '../shared/steps.js';
 import type { Algorithm, AlgorithmFactory } from './algorithm.js';
@@ -103,7 +104,11 @@ function* prepare({ constraints, settings, monitor, checkpoint, first, simplify 
     ? yield* presolveGoal(goal, simplify)
     : yield* presolve(problem, { ...demands, seconds, simplify: simplify ? 'full' : 'order' });
   const presolved = new Presolved(constraints, reduction);
-  const quick = yield* presolved.project(first.quick.sets);
+  const projected = yield* presolved.project(first.quick.sets);
+  // Where presolve has left less than half, a new cover is quickly made, and mostly better than the first.
+  const hasShrunk = 2 * nonzerosOf(presolved.problem) < nonzerosOf(problem);
+  const isRenewed = hasShrunk && !goal && settings.algorithm !== 'paper';
+  const quick = isRenewed ? cheapest([projected, yield* twoWayGreedy(withGoal(presolved.problem))]) : projected;
   const initial = first.initial && (yield* presolved.project(first.initial.sets));
   return { presolved, start: { best: cheapest([initial ?? quick, quick]), initial } };
 }

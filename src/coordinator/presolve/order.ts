@@ -52,6 +52,7 @@ class Walk {
   private expanded = 0;
   private root = 0;
   private readonly elementWaits: Uint8Array;
+  /** A dead set counts as seen, which spares the walk a further wait for memory. */
   private readonly setSeen: Uint8Array;
 
   constructor(private readonly residual: Residual) {
@@ -59,6 +60,7 @@ class Walk {
     this.elementWaits = new Uint8Array(residual.matrix.elementCount);
     for (let i = 0; i < this.elements.length; i++) this.elementWaits[this.elements[i]] = 1;
     this.setSeen = new Uint8Array(residual.matrix.setCount);
+    for (let set = 0; set < this.setSeen.length; set++) this.setSeen[set] = +(residual.size[set] === 0);
   }
 
   /** Takes one step, and tells whether there is more to do. */
@@ -87,7 +89,7 @@ class Walk {
     let work = 1;
     for (let at = elementStart[element]; at < elementStart[element + 1]; at += stride) {
       const set = elementSets[at];
-      if (setSeen[set] || this.residual.size[set] === 0) continue;
+      if (setSeen[set]) continue;
       setSeen[set] = 1;
       for (let k = setStart[set]; k < setStart[set + 1]; k++) {
         if (elementWaits[setElements[k]]) this.reach(setElements[k]);
