@@ -2,7 +2,6 @@
 import { type Cover, cheapest } from '../shared/cover.js';
 import { withGoal } from '../shared/goal.js';
 import { nonzerosOf, type Size } from '../shared/matrix.js';
-import { twoWayGreedy } from '../shared/memetic/greedy.js';
 import { TINY_WORK } from '../shared/proof/tiny.js';
 import { finishInSlices, type Steps } from '../shared/steps.js';
 import type { Algorithm, AlgorithmFactory } from './algorithm.js';
@@ -12,6 +11,7 @@ import { Dispatcher } from './dispatch/dispatcher.js';
 import { Scheduler } from './dispatch/scheduler.js';
 import { type EarlyParts, earlySearchDelay, searchEarly, type Workers } from './early-search.js';
 import { startEvent } from './events.js';
+import { twoWayGreedy } from './greedy.js';
 import { loop } from './loop/loop.js';
 import type { Observer } from './loop/search.js';
 import { Tracer } from './loop/tracer.js';

@@ -1,8 +1,8 @@
-import type { Cover } from '../cover.js';
-import { Repair } from '../genetic/repair.js';
-import type { GoalProblem } from '../goal.js';
-import type { Steps } from '../steps.js';
-import { Recombiner } from './recombine.js';
+import type { Cover } from '../shared/cover.js';
+import { Repair } from '../shared/genetic/repair.js';
+import type { GoalProblem } from '../shared/goal.js';
+import { Recombiner } from '../shared/memetic/recombine.js';
+import type { Steps } from '../shared/steps.js';
 
 /** The better parts of two greedy full covers, which begin at opposite ends of the problem. */
 export function* twoWayGreedy(problem: GoalProblem): Steps<Cover> {

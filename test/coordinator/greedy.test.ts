@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { Repair } from '../../../src/shared/genetic/repair.js';
-import { withGoal } from '../../../src/shared/goal.js';
-import { twoWayGreedy } from '../../../src/shared/memetic/greedy.js';
-import { finish } from '../../../src/shared/steps.js';
-import { coversAll, problemOf } from '../../support/problems.js';
+import { twoWayGreedy } from '../../src/coordinator/greedy.js';
+import { Repair } from '../../src/shared/genetic/repair.js';
+import { withGoal } from '../../src/shared/goal.js';
+import { finish } from '../../src/shared/steps.js';
+import { coversAll, problemOf } from '../support/problems.js';
 
 it('takes each part from the direction that covers it more cheaply', () => {
   // From element 0 the first set looks best, though the third is needed anyway.
