@@ -52,9 +52,10 @@ async function readSheet(
 ): Promise<{ reading: Reading | Listing; warnings: string[] }> {
   const frame = new Frame(sample, options);
   const top = sample.map((row) => frame.cut(row));
-  const edges = options.graph
-    ? (await import('../graph/table.js')).edgeColumnsAbove(top, options)
-    : { options, warnings: [] };
+  const edges =
+    options.graph && !options.lists
+      ? (await import('../graph/table.js')).edgeColumnsAbove(top, options)
+      : { options, warnings: [] };
   const open = (): Table => new Table(input.file, edges.options, { delimiter: '' });
   const doubts = new Doubts(input.file, options, book, frame, (rows) => input.finish(problemOf(open(), rows)));
   const table = open();
