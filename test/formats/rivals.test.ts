@@ -148,6 +148,8 @@ describe('pivot tables and data frames', () => {
     ['Site,Ash,Bray,Cole,Grand Total\nNorth,2,4,20,2\nSouth,20,3,5,3\nGrand Total,2,3,5,2\n', AB, KM],
     ['site,Ash,Bray,Cole,All\nNorth,2,4,21,9\nSouth,22,3,5,10\nAll,12,3.5,13,9.5\n', AB, KM],
     ['Site,Ash,Bray,Cole\nNorth,2,4,20\nSouth,20,3,5\nMin,2,3,5\n', AB, KM],
+    ['site,p,q,Min,Max\na,2,9,2,9\nb,8,3,3,8\n', 'a:Min,p b:Min,q | Max', KM, /"Min" and column "Max" may sum up/],
+    ['site,p,q,Max\na,2,9,1\nb,8,3,4\n', 'a:Max,p b:Max,q', KM],
     ['who,p,q\nAnn,2,9\nBob,9,3\nMax,1,1\n', 'Ann:p Bob:q Max:p,q', KM],
     ['who,p,q\nAnn,1,0\nBob,0,1\nMax,1,1\n', 'Ann:p Bob:q Max:p,q'],
     ['film,p,q\nAlien,1,0\nTotal Recall,0,1\nUp,1,1\n', 'Alien:p Total Recall:q Up:p,q'],

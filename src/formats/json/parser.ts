@@ -267,8 +267,7 @@ export class JsonParser {
   }
 }
 
-/** What is wrong with any other text shows when it is scanned. */
-/** Nothing if the array has a fault, or a number that may have lost digits. */
+/** Nothing if the array has a fault, or a number that may have lost digits. It is then scanned. */
 function parsed(written: string): Json[] | undefined {
   try {
     const array: Json[] = JSON.parse(written);

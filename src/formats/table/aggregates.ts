@@ -9,8 +9,8 @@ const sum = (values: readonly number[]): number => values.reduce((total, value) 
 const AGGREGATES = {
   sum,
   count: (values: readonly number[]) => values.filter(Boolean).length,
-  min: (values: readonly number[]) => Math.min(...values),
-  max: (values: readonly number[]) => Math.max(...values),
+  min: (values: readonly number[]) => values.reduce((least, value) => Math.min(least, value)),
+  max: (values: readonly number[]) => values.reduce((most, value) => Math.max(most, value)),
   mean: (values: readonly number[]) => sum(values) / values.length,
 };
 

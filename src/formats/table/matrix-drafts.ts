@@ -2,6 +2,8 @@
 import { type Candidate, HINT, PROOF, SIGN, weigh } from '../compete.js';
 import { countsUp, GRAPH_FLAGS, MEASURE_FLAGS, repeatShare, rises } from '../evidence.js';
 import { isMeasured } from '../options.js';
+import { parseDecimal } from '../words.js';
+import { type Aggregate, aggregatesOf, areAggregates } from './aggregates.js';
 import { isAmount, isQuantity } from './amounts.js';
 import { coordinateOf } from './attributes.js';
 import { areMarks, areValues, isPlaceholder, markOf } from './cells.js';
@@ -14,6 +16,7 @@ import { sideGuess } from './side-guess.js';
 
 /** Points have two coordinates, and perhaps a cost, a weight and the like. */
 const MOST_POINT_COLUMNS = 6;
+const MOST_AGGREGATES = 5;
 const COLUMNS_SEEN = 100;
 
 export function matrixDrafts(sheet: Sheet, all: readonly number[], costs: readonly Candidate<number>[]): Draft[] {
@@ -175,6 +178,7 @@ function guessesOf(sheet: Sheet, { key, marks, cost }: Matrix): (string | false)
         `the rising numbers in ${sheet.label(marks[0])} are tested like the rest; if they name the lines, give --${options.transpose ? 'element' : 'set'}-column ${marks[0] + 1}`,
       isNumbering(names) &&
         `${column} counts the lines, so it is read as their names; --${options.transpose ? 'element' : 'set'}-column ${position} says so`,
+      aggregateGuess(sheet, marks),
     ];
   const markAt = (row: number, at: number): boolean | undefined => markOf(body[row].cells[marks[at]] ?? '');
   const isGraph =
@@ -206,4 +210,21 @@ function guessesOf(sheet: Sheet, { key, marks, cost }: Matrix): (string | false)
         `${sheet.label(at)} holds words where the others hold 0 and 1; if it is no part of the matrix, give --ignore-column`,
     ),
   ];
+}
+
+/** "Max" may head the greatest number of each line, or be a name. */
+function aggregateGuess(sheet: Sheet, marks: readonly number[]): string | false {
+  const aggregatesAt = (column: number): Aggregate[] => aggregatesOf(sheet.heading(column) ?? '', true);
+  const labelled = marks.slice(-MOST_AGGREGATES).filter((column) => aggregatesAt(column).length > 0);
+  if (labelled.length === 0 || sheet.body.length < 2) return false;
+  const others = marks.filter((column) => !labelled.includes(column));
+  const numberIn = (cell = ''): number => parseDecimal(cell.replace(',', '.'));
+  const lists = sheet.body.map(({ cells }) => others.map((column) => numberIn(cells[column])));
+  const found = labelled.filter((at) => areAggregates(sheet.cells(at).map(numberIn), lists, aggregatesAt(at)));
+  const labels = found.map((column) => sheet.label(column)).join(' and ');
+  return (
+    others.length > 1 &&
+    found.length > 0 &&
+    `${labels} may sum up the others, and ${found.length > 1 ? 'are' : 'is'} tested like them; if so, give --ignore-column`
+  );
 }
