@@ -15,6 +15,8 @@ import { type Pace, TASK_WORK } from './pace.js';
 const TASK_EFFORT = 40;
 /** A task that raises the bound by these shares of the best cost and of the gap is worth the greater share of the run's work. */
 const WORTHWHILE = { cost: 0.01, gap: 0.1 };
+/** The first tasks may spend themselves on catching up with the first prices, so beside a wide gap they say little. */
+const STARTING = { tasks: 2, gap: 0.2 };
 const SHARE = { most: 0.5, least: 0.08 };
 /** The search can go by the prices once a task raises the bound by less than this share of the best cost. */
 const SETTLED = 0.05;
@@ -74,7 +76,9 @@ export class Bound {
     if (!state || this.isAway || state.idle >= PATIENCE.tasks) return false;
     if (!this.isUsable) return true;
     const gap = (run.best.cost - state.bound) / worthOf(run.problem, run.best);
-    const isWanted = state.gain > Math.max(WORTHWHILE.cost, WORTHWHILE.gap * gap) || run.settings.needsBound;
+    const isStarting = gap > STARTING.gap && state.work < STARTING.tasks * TASK_EFFORT * nonzerosOf(run.problem);
+    const hasGained = state.gain > Math.max(WORTHWHILE.cost, WORTHWHILE.gap * gap);
+    const isWanted = isStarting || hasGained || run.settings.needsBound;
     return state.work <= (isWanted ? SHARE.most : SHARE.least) * run.work;
   }
 
