@@ -3,7 +3,7 @@ import type { Cover } from '../../shared/cover.js';
 import { CENTRAL } from '../algorithm.js';
 import type { Scheduler } from '../dispatch/scheduler.js';
 import { round } from './round.js';
-import { roundsOverlap, type Search } from './search.js';
+import type { Search } from './search.js';
 
 /** The pause after a round that did nothing. */
 const IDLE_MILLISECONDS = 5;
@@ -23,7 +23,7 @@ export async function loop(
   monitor.throwIfEnded();
   for (const cover of seeds) await run.computeAlone(algorithm.admitMigrant(run.members, cover, CENTRAL, CENTRAL));
   for (const observer of observers) observer.onStart?.();
-  const pace = roundsOverlap(search) ? overlap : oneByOne;
+  const pace = algorithm.overlaps && !run.settings.deterministic ? overlap : oneByOne;
   await pace(search, scheduler, isOver);
 }
 
@@ -40,7 +40,7 @@ async function oneByOne(search: Search, scheduler: Scheduler, isOver: IsOver): P
   }
 }
 
-/** No barrier: a round starts whenever a worker has room for a task, so a slow task holds up no other. */
+/** No barrier: a round starts whenever a worker has room for a task, so a slow task holds up only its own round. */
 async function overlap(search: Search, scheduler: Scheduler, isOver: IsOver): Promise<void> {
   const { run, algorithm, monitor } = search;
   const hasRoom = (): boolean => scheduler.hasRoom && !algorithm.isBusy;

@@ -1,9 +1,9 @@
 import { isDuplicate } from '../../shared/genetic/replacement.js';
 import type { Steps } from '../../shared/steps.js';
 import { dispatchIslands, migrate } from './islands.js';
-import { roundsOverlap, type Search } from './search.js';
+import type { Search } from './search.js';
 
-/** One round, which is the same for every algorithm. */
+/** One round, which is the same for every algorithm. Answers are taken in the order in which their tasks left. */
 export async function round(search: Search): Promise<void> {
   const { run, algorithm, monitor, observers } = search;
 
@@ -18,13 +18,9 @@ export async function round(search: Search): Promise<void> {
   const epochs = monitor.fork(dispatchIslands(search));
   const bounds = monitor.fork(algorithm.dispatchBounds());
 
-  // 4 and 5. Take in the children, and let the islands' best migrate: as they come, or in the order in which they left.
-  const takings = [
-    ...answers.map((answer) => async () => run.computeAlone(takeChildren(search, await answer))),
-    ...epochs.map((epoch) => async () => run.computeAlone(migrate(search, await epoch))),
-  ];
-  if (roundsOverlap(search)) await Promise.all(takings.map((take) => take()));
-  else for (const take of takings) await take();
+  // 4 and 5. Take in the children, and let the islands' best migrate.
+  for await (const answer of answers) await run.computeAlone(takeChildren(search, answer));
+  for await (const epoch of epochs) await run.computeAlone(migrate(search, epoch));
 
   // A proof can take seconds, so only a run that must be repeatable waits for it.
   if (run.settings.deterministic) await Promise.all(bounds);

@@ -25,8 +25,3 @@ export interface Search {
   readonly monitor: Pick<Monitor, 'fork' | 'throwIfEnded'>;
   readonly observers: readonly Observer[];
 }
-
-/** Whether no task waits for another. If not, rounds run one at a time and take their answers in order. */
-export function roundsOverlap({ run, algorithm }: Search): boolean {
-  return algorithm.overlaps && !run.settings.deterministic;
-}
