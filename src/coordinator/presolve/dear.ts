@@ -1,19 +1,19 @@
-import { elementsOf, nonzerosOf } from '../../shared/matrix.js';
+import { elementsOf } from '../../shared/matrix.js';
 import type { Steps } from '../../shared/steps.js';
 import { inRuns } from './lists.js';
 import type { Residual } from './residual.js';
-import { SAMPLED_NONZEROS, sampleOfSets } from './sample.js';
+import { isSampled, sampleOfSets } from './sample.js';
 
 const MIN_YIELD = 0.05;
 
 /** Removes each set that costs at least as much as the cheapest sets of its elements together. */
-export function* removeDearSets(residual: Residual): Steps<void> {
+export function* removeDearSets(residual: Residual, workLeft = Infinity): Steps<void> {
   const { costs, setStart, elementStart } = residual.matrix;
   const { least, most } = extremesOf(costs);
   // A set below twice the least cost can give way to a single set only, and that is plain dominance.
   if (most < 2 * least) return;
   const rule = new DearSets(residual, least);
-  if (nonzerosOf(residual.matrix) > SAMPLED_NONZEROS && rule.sampledShare() < MIN_YIELD) return;
+  if (isSampled(residual.matrix, workLeft) && rule.sampledShare() < MIN_YIELD) return;
   yield* inRuns(elementStart, (from, to) => rule.findCheapest(from, to));
   yield* inRuns(setStart, (from, to) => rule.remove(from, to));
 }

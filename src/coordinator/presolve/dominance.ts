@@ -1,7 +1,7 @@
 import { nonzerosOf } from '../../shared/matrix.js';
 import type { Steps } from '../../shared/steps.js';
 import type { Residual } from './residual.js';
-import { SAMPLED_NONZEROS, sampleOfSets } from './sample.js';
+import { isSampled, sampleOfSets } from './sample.js';
 import { removeTwins } from './twins.js';
 
 const WORK_PER_STEP = 1 << 16;
@@ -30,7 +30,7 @@ const TRIAL_INTERVAL = 64;
 export function* settle(residual: Residual, workLeft = Infinity): Steps<void> {
   const worth = Math.min(WORK_PER_STRUCK, (SHARE_OF_LEFT * workLeft) / nonzerosOf(residual.matrix));
   const rules = new Dominance(residual, worth);
-  const isSmall = residual.matrix.setCount <= CACHED_SETS && nonzerosOf(residual.matrix) <= SAMPLED_NONZEROS;
+  const isSmall = residual.matrix.setCount <= CACHED_SETS && !isSampled(residual.matrix, workLeft);
   if (rules.isDense && (isSmall || rules.twinShare() >= MIN_YIELD)) yield* removeTwins(residual);
   const limit = residual.work + BASE_WORK + WORK_PER_NONZERO * nonzerosOf(residual.matrix);
   while (residual.work < limit && rules.advance(residual.work + WORK_PER_STEP)) yield;

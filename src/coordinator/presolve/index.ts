@@ -55,11 +55,13 @@ const LEAST_YIELD = 0.005;
 const NONZEROS_PER_HUB = 1000;
 /** The entries that a rule visits in a second on a large matrix. */
 const WORK_PER_SECOND = 1e8;
+/** A run with time for so many passes over the matrix does not hurry its rules. */
+const AMPLE_PASSES = 200;
 
 /** Applies the user's constraints, and removes what a cheapest cover can do without. */
 export function* presolve(problem: Problem, options: PresolveOptions = {}): Steps<Reduction> {
   const { simplify = 'full', seconds = Infinity } = options;
-  const workLeft = nonzerosOf(problem) < CACHED_NONZEROS ? Infinity : seconds * WORK_PER_SECOND;
+  const workLeft = hurriedWork(nonzerosOf(problem), seconds);
   const costs = countedCosts(problem.costs, options);
   const matrix = costs === problem.costs ? problem : { ...problem, costs };
   const journal = new Journal();
@@ -78,6 +80,12 @@ export function* presolve(problem: Problem, options: PresolveOptions = {}): Step
   );
   yield* takeTinyParts(residual, workLeft);
   return reductionOf(problem, yield* renumber(residual, problem, isOrderedFirst), journal, free);
+}
+
+/** The work for which a large problem has time, or Infinity if that is ample. Even a few percent then help the bound. */
+function hurriedWork(nonzeros: number, seconds: number): number {
+  const work = seconds * WORK_PER_SECOND;
+  return nonzeros >= CACHED_NONZEROS && work < AMPLE_PASSES * nonzeros ? work : Infinity;
 }
 
 /** The reduction that changes nothing. */
@@ -114,7 +122,7 @@ function* takeFreeSets(residual: Residual): Steps<number[]> {
 function* applyRules(whole: Residual, workLeft: number): Steps<Residual> {
   let copyingLeft = FREE_COPYING + MAX_COPIES * nonzerosOf(whole.matrix);
   for (let residual = whole; ; ) {
-    yield* removeDearSets(residual);
+    yield* removeDearSets(residual, workLeft);
     yield* settle(residual, workLeft);
     const live = liveNonzeros(residual);
     const hasSlowed =
