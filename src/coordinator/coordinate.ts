@@ -99,10 +99,10 @@ async function prepareBesideSearch(parts: Parts, workers: Workers): Promise<Prep
 function* prepare({ constraints, settings, monitor, checkpoint, first, simplify }: Parts): Steps<Prepared> {
   const { problem, demands, goal } = constraints;
   // A run that is to be repeated or resumed must come to the same problem under any time limit.
-  const seconds = settings.deterministic || checkpoint ? Infinity : monitor.secondsLeft;
+  const secondsLeft = settings.deterministic || checkpoint ? undefined : (): number => monitor.secondsLeft;
   const reduction = goal
     ? yield* presolveGoal(goal, simplify)
-    : yield* presolve(problem, { ...demands, seconds, simplify: simplify ? 'full' : 'order' });
+    : yield* presolve(problem, { ...demands, secondsLeft, simplify: simplify ? 'full' : 'order' });
   const presolved = new Presolved(constraints, reduction);
   const projected = yield* presolved.project(first.quick.sets);
   // Where presolve has left less than half, a new cover is quickly made, and mostly better than the first.

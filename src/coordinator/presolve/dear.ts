@@ -1,19 +1,19 @@
 import { elementsOf } from '../../shared/matrix.js';
 import type { Steps } from '../../shared/steps.js';
+import { Haste, sampleOf } from './haste.js';
 import { inRuns } from './lists.js';
 import type { Residual } from './residual.js';
-import { isSampled, sampleOfSets } from './sample.js';
 
 const MIN_YIELD = 0.05;
 
 /** Removes each set that costs at least as much as the cheapest sets of its elements together. */
-export function* removeDearSets(residual: Residual, workLeft = Infinity): Steps<void> {
+export function* removeDearSets(residual: Residual, haste = new Haste()): Steps<void> {
   const { costs, setStart, elementStart } = residual.matrix;
   const { least, most } = extremesOf(costs);
   // A set below twice the least cost can give way to a single set only, and that is plain dominance.
   if (most < 2 * least) return;
   const rule = new DearSets(residual, least);
-  if (isSampled(residual.matrix, workLeft) && rule.sampledShare() < MIN_YIELD) return;
+  if (haste.samples(residual.matrix) && rule.sampledShare() < MIN_YIELD) return;
   yield* inRuns(elementStart, (from, to) => rule.findCheapest(from, to));
   yield* inRuns(setStart, (from, to) => rule.remove(from, to));
 }
@@ -51,7 +51,7 @@ class DearSets {
   /** About how many of the sets are dear. It looks at no element twice. */
   sampledShare(): number {
     const { matrix, size } = this.residual;
-    const sample = [...new Set(sampleOfSets(matrix))];
+    const sample = [...new Set(sampleOf(matrix.setCount))];
     const elements = new Set(sample.flatMap((set) => [...elementsOf(matrix, set)]));
     for (const element of elements) this.findCheapest(element, element + 1);
     const dear = sample.filter((set) => size[set] > 0 && this.findStandIns(set) > 0);

@@ -1,7 +1,7 @@
 import { nonzerosOf } from '../../shared/matrix.js';
 import type { Steps } from '../../shared/steps.js';
+import { Haste, sampleOf } from './haste.js';
 import type { Residual } from './residual.js';
-import { isSampled, sampleOfSets } from './sample.js';
 import { removeTwins } from './twins.js';
 
 const WORK_PER_STEP = 1 << 16;
@@ -26,14 +26,14 @@ const CACHED_NONZEROS = 500_000;
 /** A rule without allowance is still tried on one in so many, in case it pays in another part of the matrix. */
 const TRIAL_INTERVAL = 64;
 
-/** Takes forced sets and removes dominated sets and elements, until nothing changes or the work runs out. */
-export function* settle(residual: Residual, workLeft = Infinity): Steps<void> {
-  const worth = Math.min(WORK_PER_STRUCK, (SHARE_OF_LEFT * workLeft) / nonzerosOf(residual.matrix));
+/** Takes forced sets and removes dominated sets and elements, until nothing changes, or the work or the time runs out. */
+export function* settle(residual: Residual, haste = new Haste()): Steps<void> {
+  const worth = Math.min(WORK_PER_STRUCK, (SHARE_OF_LEFT * haste.work) / nonzerosOf(residual.matrix));
   const rules = new Dominance(residual, worth);
-  const isSmall = residual.matrix.setCount <= CACHED_SETS && !isSampled(residual.matrix, workLeft);
-  if (rules.isDense && (isSmall || rules.twinShare() >= MIN_YIELD)) yield* removeTwins(residual);
+  const isSmall = residual.matrix.setCount <= CACHED_SETS && !haste.samples(residual.matrix);
+  if (rules.isDense && (isSmall || rules.twinShare() >= MIN_YIELD)) yield* haste.apply(removeTwins(residual));
   const limit = residual.work + BASE_WORK + WORK_PER_NONZERO * nonzerosOf(residual.matrix);
-  while (residual.work < limit && rules.advance(residual.work + WORK_PER_STEP)) yield;
+  while (residual.work < limit && !haste.isLate && rules.advance(residual.work + WORK_PER_STEP)) yield;
   yield* takeForcedSets(residual);
 }
 
@@ -99,7 +99,7 @@ class Dominance {
     const workLimit = residual.work + FIRST_CREDIT + nonzerosOf(residual.matrix) / 16;
     let sampled = 0;
     let dominated = 0;
-    for (const set of sampleOfSets(residual.matrix)) {
+    for (const set of sampleOf(residual.matrix.setCount)) {
       if (residual.work >= workLimit) break;
       const size = residual.size[set];
       sampled++;

@@ -8,6 +8,7 @@ import type { Steps } from '../../shared/steps.js';
 import { removeDearSets } from './dear.js';
 import { settle } from './dominance.js';
 import { foldHubs } from './fold.js';
+import { Haste } from './haste.js';
 import { Journal } from './journal.js';
 import { IndexList } from './lists.js';
 import { inputOrder, neighbourOrder, paperOrder } from './order.js';
@@ -25,8 +26,8 @@ export interface PresolveOptions {
   readonly ignoreUncoverable?: boolean;
   /** Beyond the constraints: every rule (the default), or only the paper's order of the sets. */
   readonly simplify?: 'full' | 'order';
-  /** The time that the run has. The less it is, the more a rule must strike out on a large matrix to go on. */
-  readonly seconds?: number;
+  /** Tells the time that the run still has. */
+  readonly secondsLeft?: () => number;
 }
 
 /** A smaller problem whose least cost, plus `offset`, is that of the user's. */
@@ -52,16 +53,13 @@ const MAX_COPIES = 4;
 const FREE_COPYING = 200_000;
 /** On a large matrix they also end with a round that strikes out less than this share. */
 const LEAST_YIELD = 0.005;
-const NONZEROS_PER_HUB = 1000;
-/** The entries that a rule visits in a second on a large matrix. */
-const WORK_PER_SECOND = 1e8;
-/** A run with time for so many passes over the matrix does not hurry its rules. */
-const AMPLE_PASSES = 200;
+/** How much copying a set that may be folded is worth. */
+const NONZEROS_PER_HUB = { usual: 1000, hurried: 30 };
 
 /** Applies the user's constraints, and removes what a cheapest cover can do without. */
 export function* presolve(problem: Problem, options: PresolveOptions = {}): Steps<Reduction> {
-  const { simplify = 'full', seconds = Infinity } = options;
-  const workLeft = hurriedWork(nonzerosOf(problem), seconds);
+  const { simplify = 'full' } = options;
+  const haste = new Haste(nonzerosOf(problem), options.secondsLeft);
   const costs = countedCosts(problem.costs, options);
   const matrix = costs === problem.costs ? problem : { ...problem, costs };
   const journal = new Journal();
@@ -76,16 +74,10 @@ export function* presolve(problem: Problem, options: PresolveOptions = {}): Step
     problem.elementCount >= SCATTERED.elements && nonzerosOf(problem) <= SCATTERED.degree * problem.elementCount;
   const residual = yield* applyRules(
     isOrderedFirst ? residualOf(yield* rebuild(whole, yield* neighbourOrder(whole)), journal) : whole,
-    workLeft,
+    haste,
   );
-  yield* takeTinyParts(residual, workLeft);
+  yield* haste.apply(takeTinyParts(residual, haste));
   return reductionOf(problem, yield* renumber(residual, problem, isOrderedFirst), journal, free);
-}
-
-/** The work for which a large problem has time, or Infinity if that is ample. Even a few percent then help the bound. */
-function hurriedWork(nonzeros: number, seconds: number): number {
-  const work = seconds * WORK_PER_SECOND;
-  return nonzeros >= CACHED_NONZEROS && work < AMPLE_PASSES * nonzeros ? work : Infinity;
 }
 
 /** The reduction that changes nothing. */
@@ -119,16 +111,16 @@ function* takeFreeSets(residual: Residual): Steps<number[]> {
   return free;
 }
 
-function* applyRules(whole: Residual, workLeft: number): Steps<Residual> {
+function* applyRules(whole: Residual, haste: Haste): Steps<Residual> {
   let copyingLeft = FREE_COPYING + MAX_COPIES * nonzerosOf(whole.matrix);
   for (let residual = whole; ; ) {
-    yield* removeDearSets(residual, workLeft);
-    yield* settle(residual, workLeft);
+    yield* haste.apply(removeDearSets(residual, haste));
+    yield* settle(residual, haste);
     const live = liveNonzeros(residual);
     const hasSlowed =
       residual !== whole && live > FREE_COPYING && live > (1 - LEAST_YIELD) * nonzerosOf(residual.matrix);
     copyingLeft -= live;
-    if (copyingLeft < 0 || hasSlowed || !hasHubsWorthACopy(residual)) return residual;
+    if (copyingLeft < 0 || hasSlowed || haste.isLate || !hasHubsWorthACopy(residual, haste)) return residual;
     const inheritance = yield* foldHubs(residual);
     if (inheritance.size === 0) return residual;
     residual = residualOf(yield* rebuild(residual, inputOrder(residual), inheritance), whole.journal);
@@ -140,9 +132,11 @@ function residualOf({ matrix, origin }: Rebuilt, journal: Journal): Residual {
 }
 
 /** Only a set of two elements can be folded, and on a large matrix a few such do not pay for the copy. */
-function hasHubsWorthACopy(residual: Residual): boolean {
-  const hubs = residual.size.reduce((count, size) => count + +(size === 2), 0);
-  return liveNonzeros(residual) < CACHED_NONZEROS + NONZEROS_PER_HUB * hubs;
+function hasHubsWorthACopy(residual: Residual, { isHurried }: Haste): boolean {
+  const { size } = residual;
+  let hubs = 0;
+  for (let set = 0; set < size.length; set++) hubs += +(size[set] === 2);
+  return liveNonzeros(residual) < CACHED_NONZEROS + NONZEROS_PER_HUB[isHurried ? 'hurried' : 'usual'] * hubs;
 }
 
 /** A small problem keeps its order, and is not even copied if nothing has been struck out of the user's matrix. */

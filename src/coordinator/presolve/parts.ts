@@ -2,7 +2,8 @@ import { withGoal } from '../../shared/goal.js';
 import { allocateMatrix, indexElements, type Matrix } from '../../shared/matrix.js';
 import { MAX_TINY_NONZEROS, solveTiny } from '../../shared/proof/tiny.js';
 import { finish, type Steps } from '../../shared/steps.js';
-import { checkHeapFor } from './lists.js';
+import { type Haste, sampleOf } from './haste.js';
+import { checkHeapFor, positive } from './lists.js';
 import type { Residual } from './residual.js';
 
 const WORK_PER_STEP = 1 << 16;
@@ -11,6 +12,8 @@ const MAX_TINY_ELEMENTS = 128;
 const MAX_SOLVING_WORK = 6e7;
 /** Before a time limit, they may take this share of the work that is left. */
 const SHARE_OF_LEFT = 0.02;
+/** And they are looked for only if a sample of the elements meets so many. */
+const LEAST_SAMPLED = 2;
 
 /** Live elements and sets, in rising order, that have nothing to do with the others. */
 interface IndependentPart {
@@ -18,16 +21,21 @@ interface IndependentPart {
   readonly sets: Int32Array;
 }
 
-/** Finds the parts that have at most so many elements. It looks at little of a larger part. */
-export function* independentParts(residual: Residual, maxElements = Infinity): Steps<IndependentPart[]> {
+/** Finds the parts that have at most so many elements, and one of the `roots`. It looks at little of a larger part. */
+export function* independentParts(
+  residual: Residual,
+  maxElements = Infinity,
+  roots: ArrayLike<number> = positive(residual.degree),
+): Steps<IndependentPart[]> {
   const { elementCount, setCount, elementStart, elementSets, setStart, setElements } = residual.matrix;
   /** One more than the root of the walk that reached each. A walk that meets an earlier one is in a large part. */
   const elementWalk = new Int32Array(elementCount);
   const setWalk = new Int32Array(setCount);
   const parts: IndependentPart[] = [];
   let pauseAt = residual.work + WORK_PER_STEP;
-  for (let root = 0; root < elementCount; root++) {
-    if (elementWalk[root] > 0 || residual.degree[root] === 0) continue;
+  for (let i = 0; i < roots.length; i++) {
+    const root = roots[i];
+    if (elementWalk[root] > 0) continue;
     const walk = root + 1;
     const elements = [root];
     const sets: number[] = [];
@@ -58,12 +66,17 @@ export function* independentParts(residual: Residual, maxElements = Infinity): S
 }
 
 /** Takes a cheapest cover of each tiny part, the smallest first. A problem in one part is left to the search. */
-export function* takeTinyParts(residual: Residual, workLeft = Infinity): Steps<void> {
-  const parts = yield* independentParts(residual, MAX_TINY_ELEMENTS);
-  if (parts[0]?.elements.length === residual.degree.reduce((live, degree) => live + +(degree > 0), 0)) return;
+export function* takeTinyParts(residual: Residual, haste: Haste): Steps<void> {
+  const live = positive(residual.degree);
+  if (haste.isHurried && live.length > 0) {
+    const sample = sampleOf(live.length).map((at) => live[at]);
+    if ((yield* independentParts(residual, MAX_TINY_ELEMENTS, sample)).length < LEAST_SAMPLED) return;
+  }
+  const parts = yield* independentParts(residual, MAX_TINY_ELEMENTS, live);
+  if (parts[0]?.elements.length === live.length) return;
   const meter = { work: 0 };
   for (const part of parts.sort((a, b) => a.sets.length - b.sets.length)) {
-    if (meter.work > Math.min(MAX_SOLVING_WORK, SHARE_OF_LEFT * workLeft)) return;
+    if (meter.work > Math.min(MAX_SOLVING_WORK, SHARE_OF_LEFT * haste.work)) return;
     const nonzeros = part.sets.reduce((total, set) => total + residual.size[set], 0);
     // Few elements may lie in millions of sets, and copying those would take seconds without a pause.
     if (nonzeros > MAX_TINY_NONZEROS) continue;

@@ -4,6 +4,8 @@ import { presolve } from '../../../src/coordinator/presolve/index.js';
 import { costOf, countCoverers } from '../../../src/shared/cover.js';
 import { InfeasibleError } from '../../../src/shared/errors.js';
 import { repair } from '../../../src/shared/genetic/repair.js';
+import { withGoal } from '../../../src/shared/goal.js';
+import { solveTiny } from '../../../src/shared/proof/tiny.js';
 import { Random } from '../../../src/shared/random.js';
 import { finish } from '../../../src/shared/steps.js';
 import { COST_KINDS, isSameCost } from '../../support/costs.js';
@@ -172,16 +174,29 @@ describe('the rules', () => {
       Array.from({ length: 100 }, (_, at) => (set + at * (1 + (set % 9))) % 1000),
     );
     const problem = problemOf([...singles, ...dear], [...singles.map(() => 1), ...dear.map(() => 101)]);
-    const reduction = reduced(problem, { seconds: 0.01 });
+    const reduction = reduced(problem, { secondsLeft: () => 0.01 });
     expect([reduction.problem.setCount, reduction.offset]).toEqual([0, 1000]);
   });
 
   it('leave the tiny parts of a large problem to the search when time is short', () => {
     const problem = ringsOf([...Array(300).fill(20), 340_000]);
-    const [hurried, whole] = [reduced(problem, { seconds: 0.001 }), reduced(problem)];
+    const [hurried, whole] = [reduced(problem, { secondsLeft: () => 0.001 }), reduced(problem)];
     expect([whole.problem.elementCount, whole.offset]).toEqual([340_000, 300 * 7]);
     expect(hurried.problem.elementCount).toBeGreaterThan(340_000);
     expect(coversAll(problem, hurried.lift(repair(hurried.problem, []).sets))).toBe(true);
+  });
+
+  it('stop wherever their time is up, and still leave a problem with the same least cost', () => {
+    const problem = ringsOf([10, 14, 21]);
+    const left = Array.from({ length: 8 }, (_, readings) => {
+      let calls = 0;
+      const reduction = reduced(problem, { secondsLeft: () => (calls++ <= readings ? 10 : 1) });
+      const rest = solveTiny(withGoal(reduction.problem), { work: 0 });
+      expect(rest.cost + reduction.offset).toBe(4 + 5 + 7);
+      expect(coversAll(problem, reduction.lift(rest.sets))).toBe(true);
+      return reduction.problem.elementCount;
+    });
+    expect([left[0], left.at(-1)]).toEqual([45, 0]);
   });
 
   it('number a large shuffled problem so that the elements of a set lie close together', () => {
