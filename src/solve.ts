@@ -64,7 +64,7 @@ async function solveProblem(
   constraints: Constraints,
   options: SolveOptions,
   pool: WorkerPool,
-  { clock, algorithm, searchOnly, file, initial, ...opened }: Opened,
+  { clock, algorithm, searchOnly, untraced, file, initial, ...opened }: Opened,
 ): Promise<SolveResult> {
   const { problem } = constraints;
   const saving = file && (await loadCheckpointing());
@@ -97,7 +97,7 @@ async function solveProblem(
   const checkpoint = saving && file && new saving.Checkpointing(file, settings, monitor, statistics, clock);
   const parts = { constraints, settings, limits: options, first, pool, monitor, statistics, clock, checkpoint };
   const stop = await monitor
-    .supervise(() => coordinate({ ...parts, simplify, shortcut, algorithm, onRun: phase?.onRun }))
+    .supervise(() => coordinate({ ...parts, simplify, shortcut, algorithm, untraced, onRun: phase?.onRun }))
     .finally(() => Promise.all([checkpoint?.close(), pool.close()]));
   if (waste) {
     const secondsLeft = (): number => (stop === 'optimal' ? secondsLeftOf(options, monitor.seconds) : 0);

@@ -18,6 +18,8 @@ export interface Wiring {
   readonly algorithm?: AlgorithmFactory;
   /** Leaves all the work to the search, however small the problem. */
   readonly searchOnly?: boolean;
+  /** Spares the events of rounds and islands, which take the coordinator's time, where `onEvent` would not read them. */
+  readonly untraced?: boolean;
 }
 
 export async function problemOf(input: Problem | ProblemData): Promise<Problem> {

@@ -40,6 +40,6 @@ const onEvent = (event: RunEvent): void => {
   if (taskSeconds > budget) spent.abort();
 };
 const watched = { ...options, signal: spent.signal, onEvent };
-const result = await clock.run(solveWith(problem, watched, { clock, threads: pool }));
+const result = await clock.run(solveWith(problem, watched, { clock, threads: pool, untraced: true }));
 const coordinatorBusy = 1 - (clock.waited - start.waited) / (clock.now() - start.now);
 console.log(JSON.stringify({ ...result, events, coordinatorBusy }));

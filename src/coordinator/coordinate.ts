@@ -39,6 +39,8 @@ interface Parts extends EarlyParts {
   readonly shortcut: boolean;
   /** Replaces the algorithm that the settings name. */
   readonly algorithm?: AlgorithmFactory;
+  /** Whether nobody reads the events of rounds and islands. */
+  readonly untraced?: boolean;
   /** Is told of the run once there is one. */
   readonly onRun?: (run: Run, presolved: Presolved) => void;
 }
@@ -137,7 +139,8 @@ async function search(
   dispatcher.open();
   parts.onRun?.(run, presolved);
 
-  const observers = [statistics, new Tracer(run, presolved, monitor, statistics), saver, stopRules(parts, algorithm)];
+  const tracer = parts.untraced || !monitor.observed ? {} : new Tracer(run, presolved, monitor, statistics);
+  const observers = [statistics, tracer, saver, stopRules(parts, algorithm)];
   const rounds = (limits.rounds ?? Infinity) - statistics.rounds;
   await loop({ run, algorithm, monitor, observers }, scheduler, seeds, (started) => started >= rounds);
   monitor.stop('rounds');

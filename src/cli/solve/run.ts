@@ -53,7 +53,7 @@ export async function runSolve(
       for (const recorder of recorders) recorder.onEvent(event);
     };
     const watched = { ...options, initial, signal: interrupt, onProgress: display.onProgress, onEvent };
-    result = await solveWith(problem, watched, { clock: systemClock(0), threads });
+    result = await solveWith(problem, watched, { clock: systemClock(0), threads, untraced: recorders.length === 0 });
     display.close();
     const answer = new Answer(problem, result, flags);
     await writeEach(

@@ -43,7 +43,6 @@ export class Tracer implements Observer {
   }
 
   onRound(schema: Schema, segments: SegmentGenes): void {
-    if (!this.monitor.observed) return;
     const age = this.monitor.seconds - this.start;
     const pause = SECONDS_PER_GENE * this.run.best.sets.length;
     if (this.told++ < Math.min(EARLY.rounds, EARLY.seconds / pause) || age >= this.nextRound) {
