@@ -54,12 +54,22 @@ export function countedCosts(
 
 /** The cost of some sets and a constant. Decimals add up as they do on paper: 97 times 0.1 is 9.7. */
 export function totalCost(costs: Float64Array, sets: ArrayLike<number>, constant = 0): number {
-  const amounts = [...Array.from(sets, (set) => costs[set]), constant];
-  const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
-  const places = amounts.reduce((most, amount) => Math.max(most, decimalOf(Math.abs(amount))?.places ?? Infinity), 0);
-  const digits = amounts.map((amount) => Math.round(amount * POWERS_OF_TEN[places]));
-  const isExact = sumOf(digits.map(Math.abs)) < DIGITS_LIMIT;
-  return isExact ? sumOf(digits) / POWERS_OF_TEN[places] : sumOf(amounts);
+  const amountAt = (at: number): number => (at < sets.length ? costs[sets[at]] : constant);
+  let sum = 0;
+  let places = 0;
+  for (let at = 0; at <= sets.length; at++) {
+    sum += amountAt(at);
+    places = Math.max(places, decimalOf(Math.abs(amountAt(at)))?.places ?? Infinity);
+  }
+  if (places === Infinity) return sum;
+  let digits = 0;
+  let size = 0;
+  for (let at = 0; at <= sets.length; at++) {
+    const own = Math.round(amountAt(at) * POWERS_OF_TEN[places]);
+    digits += own;
+    size += Math.abs(own);
+  }
+  return size < DIGITS_LIMIT ? digits / POWERS_OF_TEN[places] : sum;
 }
 
 /** A `Sum` without the error in its last bits, where a short decimal lies that near: 0.1 + 0.2 is 0.3. */

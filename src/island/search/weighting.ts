@@ -52,12 +52,12 @@ export class WeightingSearch implements Kernel {
   protected step = 0;
 
   constructor({ problem, tactic, start, progress, random }: Setup) {
-    const { elementCount, setCount, setStart, setElements, costs } = problem;
+    const { elementCount, setCount, setStart, costs } = problem;
     this.matrix = problem;
     this.random = random;
     this.undershoot = tactic.heat;
     this.chosen = new IndexSet(setCount);
-    this.uncovered = IndexSet.full(elementCount);
+    this.uncovered = new IndexSet(elementCount);
     this.weight = new Float64Array(elementCount).map((_, element) => start.weights[element] || tactic.inertia);
     this.score = new Float64Array(setCount);
     this.coverCount = new Int32Array(elementCount);
@@ -71,11 +71,30 @@ export class WeightingSearch implements Kernel {
     this.heap = new Heap(setCount);
     this.stale = new Int32Array(setCount);
     this.isStale = new Uint8Array(setCount);
-    for (let set = 0; set < setCount; set++) {
-      for (let k = setStart[set]; k < setStart[set + 1]; k++) this.score[set] += this.weight[setElements[k]];
-    }
-    for (const set of start.sets) this.add(set);
+    this.chooseAtOnce(start.sets);
     this.inherited = progress > 0 ? this.cost : 0;
+  }
+
+  /** Adding the sets one by one would pass over the matrix twice, where this visits only the entries of what they leave uncovered. */
+  private chooseAtOnce(sets: Int32Array): void {
+    const { costs, setStart, setElements } = this.matrix;
+    const { coverCount, soleCoverer, weight, score } = this;
+    for (const set of sets) {
+      for (let k = setStart[set]; k < setStart[set + 1]; k++) {
+        coverCount[setElements[k]]++;
+        soleCoverer[setElements[k]] ^= set;
+      }
+      this.chosen.add(set);
+      this.rescore(set, 0);
+      this.cost += costs[set];
+      this.work += setStart[set + 1] - setStart[set];
+    }
+    for (let element = 0; element < weight.length; element++) {
+      if (coverCount[element] === 1) score[soleCoverer[element]] += weight[element];
+      if (coverCount[element] > 0) continue;
+      this.uncovered.add(element);
+      this.shiftScores(element, weight[element]);
+    }
   }
 
   position(): Choice {
