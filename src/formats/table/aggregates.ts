@@ -1,4 +1,5 @@
 /** The lines and columns that sum others up: what they are called, and whether the numbers bear that out. */
+import { parseDecimal } from '../words.js';
 import { isTotal } from './headings.js';
 
 /** Sums are often rounded, and means to one decimal. */
@@ -29,6 +30,11 @@ const LABELS: readonly (readonly [RegExp, readonly Aggregate[]])[] = [
 export function aggregatesOf(label: string, areMeasures: boolean): Aggregate[] {
   const [, all = []] = (isTotal(label) ? LABELS[0] : LABELS.find(([pattern]) => pattern.test(label))) ?? [];
   return all.filter((aggregate) => areMeasures || aggregate === 'sum');
+}
+
+/** A cell's number, with either decimal mark, or NaN. */
+export function numberIn(cell = ''): number {
+  return parseDecimal(cell.replace(',', '.'));
 }
 
 /** Whether one of the aggregates gives each number from its list. NaN stands for a blank. */

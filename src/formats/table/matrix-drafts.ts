@@ -2,8 +2,7 @@
 import { type Candidate, HINT, PROOF, SIGN, weigh } from '../compete.js';
 import { countsUp, GRAPH_FLAGS, MEASURE_FLAGS, repeatShare, rises } from '../evidence.js';
 import { isMeasured } from '../options.js';
-import { parseDecimal } from '../words.js';
-import { type Aggregate, aggregatesOf, areAggregates } from './aggregates.js';
+import { type Aggregate, aggregatesOf, areAggregates, numberIn } from './aggregates.js';
 import { isAmount, isQuantity } from './amounts.js';
 import { coordinateOf } from './attributes.js';
 import { areMarks, areValues, isPlaceholder, markOf } from './cells.js';
@@ -218,7 +217,6 @@ function aggregateGuess(sheet: Sheet, marks: readonly number[]): string | false 
   const labelled = marks.slice(-MOST_AGGREGATES).filter((column) => aggregatesAt(column).length > 0);
   if (labelled.length === 0 || sheet.body.length < 2) return false;
   const others = marks.filter((column) => !labelled.includes(column));
-  const numberIn = (cell = ''): number => parseDecimal(cell.replace(',', '.'));
   const lists = sheet.body.map(({ cells }) => others.map((column) => numberIn(cells[column])));
   const found = labelled.filter((at) => areAggregates(sheet.cells(at).map(numberIn), lists, aggregatesAt(at)));
   const labels = found.map((column) => sheet.label(column)).join(' and ');

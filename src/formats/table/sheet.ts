@@ -2,8 +2,8 @@ import { InputError } from '../../shared/errors.js';
 import { repeatShare } from '../evidence.js';
 import { ignoredColumns, isMeasured, namedColumns } from '../options.js';
 import type { ReaderOptions, Side } from '../types.js';
-import { parseDecimal, quote, quoteAll } from '../words.js';
-import { aggregatesOf, areAggregates } from './aggregates.js';
+import { quote, quoteAll } from '../words.js';
+import { aggregatesOf, areAggregates, numberIn } from './aggregates.js';
 import { isAmount } from './amounts.js';
 import { topicsOf } from './axes.js';
 import { markOf } from './cells.js';
@@ -208,7 +208,6 @@ export class Sheet {
     if (!isTotal(heading) && !(heading === 'All' && this.cells(column).some((cell) => Number(cell) > 1))) return false;
     const rows = this.body.slice(0, -1).map(({ cells }) => cells);
     const left = (cells: readonly string[]): string[] => cells.filter((_, at) => at < column && !this.roles[at]);
-    const numberIn = (cell = ''): number => parseDecimal(cell.replace(',', '.'));
     const totals = rows.map((cells) => numberIn(cells[column]));
     if (rows.every((cells, at) => totals[at] === left(cells).filter(markOf).length)) return true;
     const lists = rows.map((cells) => left(cells.with(0, '')).map(numberIn));
