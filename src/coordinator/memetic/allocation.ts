@@ -5,6 +5,8 @@ import type { Run } from '../run.js';
 
 /** A cut may hold this share of the genes still on its borders. That share is measured with so many regions. */
 const BORDER = { share: 0.12, regions: 8 };
+/** Two halves with no more than this share on their border need no such measurement. */
+const CLEAN_HALVES = 0.04;
 /** A segment has at least so many entries. */
 const LEAST_SEGMENT = 5e4;
 /** Once the members agree, further workers gain more by further coolings than by cutting each into more regions. */
@@ -20,6 +22,8 @@ export interface Share {
 
 /** Shares the workers out among the central population's trajectories. */
 export class Allocation {
+  private halvesBorder: number | undefined;
+
   /** It keeps `mostRegions` in the state, once that has been measured. */
   constructor(
     private readonly run: Run,
@@ -28,7 +32,8 @@ export class Allocation {
   ) {}
 
   shareOf(method: Method, isCrossing: boolean): Share {
-    const { population, mostSegments, workers } = this;
+    const { population, workers } = this;
+    const mostSegments = this.segmentsWithin(workers);
     if (isCrossing && population.breeding.cut === 'whole') return { regions: 1, copies: 1 };
     // A generation's coolings go side by side. A search that only descends would find the same gains twice.
     if (cools(method) && population.isAgreed) {
@@ -49,27 +54,33 @@ export class Allocation {
   /** The workers that trajectories count on. Of many, some are left for the bound, contests and islands, so that a cut keeps its size. */
   get workers(): number {
     const { workers } = this.run;
-    return this.mostSegments > 1 ? workers - Math.floor(workers * SPARE) : workers;
+    const spare = Math.floor(workers * SPARE);
+    return spare > 0 && this.segmentsWithin(2) > 1 ? workers - spare : workers;
   }
 
-  get mostSegments(): number {
+  /** Into how many segments a stage may be cut, of so many that are wanted. */
+  segmentsWithin(wanted: number): number {
     const { schema, without } = this.run.settings;
-    return schema && !without.includes('cutting') ? this.mostRegions : 1;
+    return schema && !without.includes('cutting') ? this.regionsWithin(wanted) : 1;
   }
 
   /** The share of the genes on a border grows with the root of the number of regions on a map, and is most of them on a social network. */
-  get mostRegions(): number {
+  regionsWithin(wanted: number): number {
     const { run, state } = this;
     const most = Math.min(1024, Math.floor(coreSize(run.problem) / LEAST_SEGMENT));
-    if (most < 2) return 1;
+    if (Math.min(most, wanted) < 2) return 1;
     if (state.mostRegions === undefined) {
-      const { sets } = run.best;
-      const shareWith = (count: number): number =>
-        regionsOf(run.problem, count, 0).borderOf(sets).length / (sets.length || 1);
+      this.halvesBorder ??= this.borderWith(2);
+      if (wanted === 2 && this.halvesBorder <= CLEAN_HALVES) return 2;
       // Growing many regions takes longest just where even two are too many.
-      const ratio = shareWith(2) > 2 * BORDER.share ? 0 : BORDER.share / shareWith(BORDER.regions);
+      const ratio = this.halvesBorder > 2 * BORDER.share ? 0 : BORDER.share / this.borderWith(BORDER.regions);
       state.mostRegions = Math.max(1, Math.min(most, Math.floor(BORDER.regions * ratio * ratio)));
     }
-    return state.mostRegions;
+    return Math.min(wanted, state.mostRegions);
+  }
+
+  private borderWith(regions: number): number {
+    const { problem, best } = this.run;
+    return regionsOf(problem, regions, 0).borderOf(best.sets).length / (best.sets.length || 1);
   }
 }

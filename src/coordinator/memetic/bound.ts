@@ -85,7 +85,11 @@ export class Bound {
   /** Makes the first prices. */
   async prepare(): Promise<void> {
     const { run } = this;
-    this.state ??= await run.compute(firstState(run.problem, costOf(run.problem, run.best.sets)));
+    if (!this.state) {
+      const began = run.seconds;
+      this.state = await run.compute(firstState(run.problem, costOf(run.problem, run.best.sets)));
+      this.pace.notePricing(run.seconds - began);
+    }
     run.raiseBound(this.state.bound);
   }
 

@@ -5,12 +5,14 @@ import { tacticOf } from '../../shared/memetic/tactics.js';
 import { trajectoryFrom } from '../../shared/memetic/trajectory.js';
 import { difference } from '../../shared/sorted.js';
 import type { Run } from '../run.js';
-import { TASK_WORK } from './pace.js';
+import { type Pace, TASK_WORK } from './pace.js';
 import type { Planner } from './planner.js';
 import type { MethodSelection } from './selection.js';
 
 /** The entries of the segment where the problem can be cut, and the work for each: enough to tell the methods apart. */
 const CONTEST = { size: 2e5, genes: 400, effort: 200, work: 4e7 };
+/** A contest takes at most this share of the time that is left, or its winner would have none. */
+const SHARE_OF_LEFT = 0.4;
 
 /** One segment, and a stage on it for each entrant. */
 export interface Contest {
@@ -36,11 +38,14 @@ export function planContest(
   run: Run,
   selection: MethodSelection,
   planner: Planner,
+  pace: Pace,
   prices: Prices,
 ): Contest | undefined {
   const { problem, best, settings } = run;
-  const { least, work, weight } = contestTerms(run, selection, planner);
+  const { least, weight, work: wanted } = contestTerms(run, selection, planner);
   const tactics = selection.entrants().map((method) => tacticOf(method, problem));
+  const affordable = (SHARE_OF_LEFT * pace.affordable(tactics[0].method)) / Math.ceil(tactics.length / run.workers);
+  const work = Math.min(wanted, Math.max(TASK_WORK.least, affordable));
   const whole = {
     ...trajectoryFrom(best.sets, tactics[0], work, prices),
     best: best.sets,

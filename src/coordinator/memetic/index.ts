@@ -35,6 +35,7 @@ type Answers = { readonly batch: Batch; readonly answers: readonly SegmentAnswer
 class Memetic implements Algorithm<Batch, Answers> {
   readonly overlaps = true;
   private readonly population: Population;
+  private readonly pace: Pace;
   private readonly bound: Bound;
   private readonly selection: MethodSelection;
   private readonly planner: Planner;
@@ -56,6 +57,7 @@ class Memetic implements Algorithm<Batch, Answers> {
     const context = { problem, random, operators: settings.operators };
     this.population = new Population(context, breeding, members, saved?.generation ?? firstGeneration(problem));
     const pace = new Pace(run);
+    this.pace = pace;
     this.bound = new Bound(run, pace, saved?.bound);
     this.selection = new MethodSelection(run, saved?.selection);
     this.planner = new Planner(run, this.population, this.selection, pace, saved?.planner);
@@ -88,17 +90,18 @@ class Memetic implements Algorithm<Batch, Answers> {
     this.isBoundBooked =
       !isBrief && !planner.wantsEveryWorker && bound.isDue && !(selection.contests === 0 && this.isContestDue);
     let idle = run.idleWorkers - +this.isBoundBooked;
-    const contest = idle > 0 && this.isContestDue && planContest(run, selection, planner, bound.prices);
+    const contest = idle > 0 && this.isContestDue && planContest(run, selection, planner, this.pace, bound.prices);
     if (contest) {
       this.isContestOut = true;
       batches.push(contest);
       idle -= contest.stages.length;
     }
     const hasSegments = run.settings.segments !== 'none' || islands.count === 0;
-    // While the first contest is choosing, no method is worth a new trajectory. A brief search has one at a time.
-    const mayBegin = (): boolean => (isBrief ? planner.isEmpty : selection.contests > 0 || !this.isContestOut);
+    // While the first contest is choosing, no new trajectory is worth a worker but a crossing. A brief search has one at a time.
+    const isChosen = selection.contests > 0 || !this.isContestOut;
+    const mayBegin = (): boolean => (isBrief ? planner.isEmpty : isChosen || this.population.isCrossingDue);
     while (idle > 0) {
-      const isFree = !isBrief && !planner.hasWaiting && mayBegin() && planner.claimed + islands.away < run.workers;
+      const isFree = !isBrief && !planner.hasWaiting && isChosen && planner.claimed + islands.away < run.workers;
       if (isFree && (!hasSegments || islands.isDue(this.population.generation.stalls)) && islands.book()) idle--;
       else if (hasSegments && planner.isEnough(idle) && (planner.hasWaiting || (planner.hasRoom && mayBegin()))) {
         const plan = planner.next(schema, bound, idle);

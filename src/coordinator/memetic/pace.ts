@@ -1,3 +1,4 @@
+import { nonzerosOf } from '../../shared/matrix.js';
 import { coreSize, leastWork, type Method } from '../../shared/memetic/tactics.js';
 import type { Run } from '../run.js';
 
@@ -11,8 +12,12 @@ export const LEAST_STAGE_EFFORT = 25;
 const COORDINATOR_EFFORT = { perElement: 50, perGene: 500, perTask: 4e5 };
 /** A trajectory ends within this share of the time that is left, less the time for its last merge, which follows the size. */
 const DEADLINE = { share: 0.95, mostSeconds: 0.35, secondsPerEntry: 3e-7 };
-/** A worker's work in a second, until that has been measured. It is on the slow side. */
+/** A worker's work in a second, until something has been measured. It is on the slow side. */
 const FIRST_SPEED = 8e7;
+/** The first prices take about as long for each entry as so much of a worker's work. On fewer entries they time the compiler. */
+const PRICING = { effort: 1.4, leastEntries: 1e6 };
+/** What a first stage spends beside its search, in the same unit: each worker compiles its code, and then sets its segment up. */
+const FIRST_SETUP = { perWorker: 1e7, perEntry: 4, perElement: 50 };
 
 type Activity = Method | 'relax';
 
@@ -21,6 +26,7 @@ export class Pace {
   /** A worker's work in a second, with the wait for a stage's other segments. */
   private readonly speeds = new Map<Activity, number>();
   private latest: number | undefined;
+  private firstSpeed = FIRST_SPEED;
 
   constructor(private readonly run: Run) {}
 
@@ -33,6 +39,13 @@ export class Pace {
     const speed = (work / seconds + (this.speeds.get(method) ?? work / seconds)) / 2;
     this.speeds.set(method, speed);
     if (method !== 'relax') this.latest = speed;
+  }
+
+  /** Takes the coordinator's time for the first prices as a sign of the machine's speed, since a first stage that comes too late is lost. */
+  notePricing(seconds: number): void {
+    const { problem } = this.run;
+    const entries = nonzerosOf(problem) + problem.elementCount + problem.setCount;
+    if (entries >= PRICING.leastEntries && seconds > 0) this.firstSpeed = (PRICING.effort * entries) / seconds;
   }
 
   /** The least work of a stage of so many tasks, at which the coordinator can keep up with the other workers. */
@@ -64,12 +77,15 @@ export class Pace {
     return Math.max(TASK_WORK.least, Math.min(wanted, timely, TASK_WORK.most));
   }
 
-  /** What a worker can do before the time limit. */
-  affordable(method: Activity): number {
-    const speed = this.isMeasured ? this.speedOf(method) : FIRST_SPEED;
+  /** What so many workers can do before the time limit. */
+  affordable(method: Activity, workers = 1): number {
     const { problem, secondsLeft } = this.run;
     const merging = Math.min(DEADLINE.mostSeconds, DEADLINE.secondsPerEntry * coreSize(problem));
-    return DEADLINE.share * (secondsLeft - merging) * speed;
+    const seconds = DEADLINE.share * (secondsLeft - merging) * workers;
+    if (this.isMeasured) return seconds * this.speedOf(method);
+    const { perWorker, perEntry, perElement } = FIRST_SETUP;
+    const setup = perWorker * workers + perEntry * nonzerosOf(problem) + perElement * problem.elementCount;
+    return seconds * this.firstSpeed - setup;
   }
 
   private speedOf(method: Activity): number {

@@ -5,8 +5,9 @@ import { firstGeneration, type Population } from '../../shared/memetic/populatio
 import { growRegions, regionsOf } from '../../shared/memetic/regions.js';
 import type { Relaxed } from '../../shared/memetic/segment.js';
 import { type Plan, planStage } from '../../shared/memetic/stages.js';
-import { cools, coreSize, tacticOf } from '../../shared/memetic/tactics.js';
+import { cools, coreSize, hurriedTactic, rivalOf, tacticOf } from '../../shared/memetic/tactics.js';
 import type { Trajectory } from '../../shared/memetic/trajectory.js';
+import { pow } from '../../shared/portable-math.js';
 import { count } from '../../shared/protocol/fields.js';
 import { memeticSchemas } from '../../shared/protocol/memetic.js';
 import type { Steps } from '../../shared/steps.js';
@@ -15,8 +16,8 @@ import { Allocation, MOST_AGREED_REGIONS } from './allocation.js';
 import { LEAST_STAGE_EFFORT, type Pace, TASK_WORK } from './pace.js';
 import type { MethodSelection } from './selection.js';
 
-/** Before the first contest, merging more trajectories than this would only hold it up. */
-const MOST_UNTRIED = 16;
+/** Before the first contest, more than so many ends at once would only hold it up. So each further batch is twice as long. */
+const UNTRIED = { batch: 16, most: 48 };
 /** The borders move among so many places. */
 const VARIANTS = 4;
 
@@ -72,7 +73,7 @@ export class Planner {
   /** Whether the trajectories under way leave enough workers for another. */
   get hasRoom(): boolean {
     const { run, state, selection } = this;
-    if (run.settings.schema && selection.contests === 0 && state.trajectories.length >= MOST_UNTRIED) return false;
+    if (run.settings.schema && selection.contests === 0 && state.trajectories.length >= UNTRIED.most) return false;
     return 2 * (this.allocation.workers - this.claimed) >= this.workersForNew;
   }
 
@@ -85,7 +86,9 @@ export class Planner {
   get wantsEveryWorker(): boolean {
     const { state, run } = this;
     const isFirst = state.stages === 0 && this.isEmpty;
-    return (isFirst || this.isOpening) && this.allocation.mostSegments >= run.workers && run.workers > 1;
+    return (
+      (isFirst || this.isOpening) && run.workers > 1 && this.allocation.segmentsWithin(run.workers) === run.workers
+    );
   }
 
   /** A stage takes all of its trajectory's workers or half of them, since each further number of regions costs passes over the matrix. */
@@ -144,7 +147,7 @@ export class Planner {
 
   /** The entries of the smallest region that stands on its own and has at least so many. */
   sampleSize(least: number): number {
-    return this.size / Math.max(1, Math.min(this.allocation.mostRegions, Math.floor(this.size / least)));
+    return this.size / this.allocation.regionsWithin(Math.floor(this.size / least));
   }
 
   sample(least: number): Layout {
@@ -165,9 +168,12 @@ export class Planner {
     // Where all is staked on one long trajectory, it is one of the best method at its usual settings.
     const isStaked = population.members.length === 1 || population.generation.work > TASK_WORK.most;
     const isLong = run.settings.schema && !population.isAgreed && isStaked;
-    const tactic = tacticOf(selection.draw(isLong ? 0 : 1), run.problem, isLong ? undefined : run.random);
+    const untried = selection.contests === 0 ? this.state.trajectories.length % UNTRIED.most : 0;
+    const drawn = selection.draw(isLong ? 0 : 1);
+    const method = untried > 0 && untried % 2 === 0 ? rivalOf(drawn) : drawn;
+    const tactic = tacticOf(method, run.problem, isLong ? undefined : run.random);
     const { generation, isAgreed } = population;
-    const regions = Math.min(this.allocation.mostSegments, this.allocation.workers);
+    const regions = this.allocation.segmentsWithin(this.allocation.workers);
     // The very first trajectory may be far longer than those of members that turn out to agree.
     const lasting = population.members.length > 1 && !isAgreed ? regions : Math.min(regions, MOST_AGREED_REGIONS);
     generation.work = Math.max(generation.work, this.leastLength(lasting));
@@ -176,9 +182,9 @@ export class Planner {
     const parts = Math.max(1, this.allocation.workers / Math.max(2, isAgreed ? 1 : regions));
     const begun = population.begin(() => schema, tactic, prices, parts);
     const work = isAgreed || begun.isCrossing ? begun.work : Math.max(begun.work, this.leastLength(regions));
-    const trajectory = { ...begun, work };
+    const trajectory = { ...begun, work: begun.isCrossing ? work : work * pow(2, Math.floor(untried / UNTRIED.batch)) };
     // Those that a time limit cuts short say nothing of the length that a resumed run needs.
-    if (before > this.pace.affordable(tactic.method) * run.workers) generation.work = before;
+    if (before > this.pace.affordable(tactic.method, run.workers)) generation.work = before;
     // Rounding is spared the steps that the bound has taken already.
     const isWarm = trajectory.tactic.method === 'rounding' && !trajectory.isCrossing;
     return isWarm ? { ...trajectory, position: { ...trajectory.position, fractions } } : trajectory;
@@ -193,19 +199,23 @@ export class Planner {
   }
 
   /**
-   * A cooling that the time limit would cut short goes faster. While the members agree on little, one that would leave no
+   * A cooling that the time limit would cut short goes faster, from less heat. While the members agree on little, one that would leave no
    * time for a longer one takes all that there is.
    */
   private fitted(trajectory: Trajectory, isNew: boolean): Trajectory {
     const { population, allocation, pace } = this;
     const { tactic, work, progress, isCrossing } = trajectory;
-    const affordable = pace.affordable(tactic.method) * allocation.shareOf(tactic.method, isCrossing).regions;
+    const affordable = pace.affordable(tactic.method, allocation.shareOf(tactic.method, isCrossing).regions);
     const following = isNew ? population.nextWork(tactic.method) : work / (1 - progress);
     const isLast = cools(tactic.method) && !population.isAgreed && !isCrossing && work + following > affordable;
     if (!isLast && work <= affordable) return trajectory;
     // At an unknown speed the first stage goes half of the way, so that it has an answer if the second comes too late.
     const most = pace.isMeasured ? Infinity : Math.max(work, 2 * LEAST_STAGE_EFFORT * this.size - 1);
-    return { ...trajectory, work: Math.max(Math.min(affordable, most), Math.min(work, this.size)) };
+    return {
+      ...trajectory,
+      tactic: isNew && !isCrossing ? hurriedTactic(tactic, affordable / this.size) : tactic,
+      work: Math.max(Math.min(affordable, most), Math.min(work, this.size)),
+    };
   }
 
   private workersFor({ tactic, isCrossing }: Trajectory): number {
@@ -219,6 +229,6 @@ export class Planner {
   /** A segment for each worker, unless that would make a task too long. */
   private layoutOf(trajectory: Trajectory, workers: number): Layout {
     const needed = trajectory.allowed ? 1 : (LEAST_STAGE_EFFORT * this.size) / TASK_WORK.most;
-    return this.regions(Math.min(this.allocation.mostSegments, workers * Math.ceil(needed / workers)));
+    return this.regions(this.allocation.segmentsWithin(workers * Math.ceil(needed / workers)));
   }
 }

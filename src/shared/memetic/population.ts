@@ -132,6 +132,15 @@ export class Population {
     return this.isAgreed ? Math.max(1, Math.min(TRAJECTORIES, this.breeding.size - 1)) : 1;
   }
 
+  /** Whether a generation's trajectories have ended, and the next is a crossing. */
+  get isCrossingDue(): boolean {
+    return this.hasEnded && this.members.length > 1;
+  }
+
+  private get hasEnded(): boolean {
+    return this.generation.ended >= this.trajectoriesPerGeneration;
+  }
+
   /** The work of the next generation's trajectories. With many workers, so many generations each add a part of the growth. */
   nextWork(method: Method, parts = 1): number {
     const { work, agreement } = this.generation;
@@ -146,7 +155,7 @@ export class Population {
     const { generation, best } = this;
     const { work, reheat } = generation;
     const tactic = reheats(drawn.method) ? { ...drawn, heat: drawn.heat * reheat } : drawn;
-    if (generation.ended >= this.trajectoriesPerGeneration) {
+    if (this.hasEnded) {
       const stalls = undercuts(best.cost, generation.cost) ? 0 : generation.stalls + 1;
       Object.assign(generation, {
         work: Math.min(this.nextWork(tactic.method, parts), MOST_WORK),

@@ -22,6 +22,8 @@ const FIRST_OFFER = 0.5;
 
 /** The heat at which exchange annealing forgets where it started. */
 export const MELTING = 0.07;
+/** To cool from there takes this much work for each entry. A shorter cooling ends best from less heat, down to this share. */
+const COOLING = { effort: 160, leastHeat: 0.25 };
 
 /** A method and its settings. Each kernel says what they mean to it. */
 export interface Tactic {
@@ -70,6 +72,12 @@ function usualInertia(problem: GoalProblem): number {
   return 1 + slowness * ((degree * degree) / DENSE_WIDTH + (choice * (slowness - 1)) / 4);
 }
 
+/** The settings for a last search, which has time for only so much work for each entry. */
+export function hurriedTactic(tactic: Tactic, effort: number): Tactic {
+  const share = Math.max(COOLING.leastHeat, Math.sqrt(Math.max(0, effort) / COOLING.effort));
+  return reheats(tactic.method) ? { ...tactic, heat: Math.min(tactic.heat, share * MELTING) } : tactic;
+}
+
 /** What the schema leaves open has a far tighter relaxation than the whole problem, so rounding anneals it best. */
 export function crossingTactic(tactic: Tactic, problem: GoalProblem): Tactic {
   return tactic.method === 'exchange' || tactic.method === 'flip' ? tacticOf('rounding', problem) : tactic;
@@ -110,6 +118,11 @@ export function methodsFor(problem: GoalProblem, genes: number): Method[] {
         ? 'rounding'
         : 'exchange';
   return [first, ...METHODS.filter((method) => method !== first && serves[method] !== false)];
+}
+
+/** Where a method is the likeliest, this one wins about as often. */
+export function rivalOf(method: Method): Method {
+  return method === 'flip' ? 'rounding' : method;
 }
 
 /** Whether a method follows a schedule, forgets where it started, and is the better the more slowly it goes. */

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { readCheckpoint } from '../../../src/coordinator/checkpoint/file.js';
+import { systemClock } from '../../../src/coordinator/clock.js';
 import { unpackSegment } from '../../../src/shared/memetic/packing.js';
 import { solve, solveWith } from '../../../src/solve.js';
 import { folderWith } from '../../support/cli.js';
 import { judgeOf } from '../../support/goals.js';
-import { coversAll, listsOf, problemOf, torusOf } from '../../support/problems.js';
+import { coversAll, listsOf, problemOf, randomProblem, torusOf } from '../../support/problems.js';
 import { inlineThreads } from '../../support/workers.js';
 
 const SIDE = 100;
@@ -28,6 +29,21 @@ async function run(options, { threads = inlineThreads(), problem = torus, ...wir
   return { ...result, tasks, events, segments: segments.filter(({ best }) => best.length > 0) };
 }
 
+/** The stages of one kind of task that leave while the clock stands still, until there are enough. Only the bound is worked on. */
+async function stagesSent(problem, workers, options, kind, isEnough) {
+  const [sent, stop, threads] = [[], new AbortController(), inlineThreads(workers)];
+  const run = (host, task) => {
+    if (task.kind === kind && sent.push(task.payload.stage) && isEnough(sent)) stop.abort();
+    return task.kind === 'relax' ? host.run(task) : new Promise(() => {});
+  };
+  const open = (reduced, listener) =>
+    threads.open(reduced, { ...listener, join: (host) => listener.join({ ...host, run: (task) => run(host, task) }) });
+  const clock = { ...systemClock(), now: () => 0 };
+  const wiring = { threads: { ...threads, open }, clock, searchOnly: true };
+  await solveWith(problem, { seed: 1, signal: stop.signal, ...options }, wiring);
+  return sent;
+}
+
 describe('a large problem', () => {
   it.each([{}, { share: 90 }])('is cut by region, and then by its schema (%j)', async (goal) => {
     const { events, segments } = await run({ ...goal, rounds: 7, deterministic: true });
@@ -48,6 +64,34 @@ describe('a large problem', () => {
     const regions = new Set(stage.map(({ elements }) => elements.join()));
     expect(regions.size).toBeGreaterThan(1);
     expect(stage.length).toBeGreaterThanOrEqual(2 * regions.size);
+  });
+
+  it('that cannot be cut has many workers try two methods at three lengths before any contest', async () => {
+    const problem = randomProblem({ elements: 3000, sets: 3000, degree: 5 });
+    const stages = await stagesSent(problem, 64, {}, 'segment', (sent) => sent.length >= 48);
+    const methods = stages.map(({ tactic }) => tactic.method);
+    expect(methods.slice(0, 5)).toEqual(['flip', 'flip', 'rounding', 'flip', 'rounding']);
+    const lengthOf = ({ work, to }) => Math.round(work / to / (stages[0].work / stages[0].to));
+    expect([0, 15, 16, 31, 32, 47].map((at) => lengthOf(stages[at]))).toEqual([1, 1, 2, 2, 4, 4]);
+  });
+
+  it('has a shorter contest where the usual one would take all the time that is left', async () => {
+    const problem = randomProblem({ elements: 1000, sets: 3000, degree: 60 });
+    const [[usual], [short]] = await Promise.all(
+      [600, 0.5].map((timeLimit) => stagesSent(problem, 2, { timeLimit }, 'contest', (sent) => sent.length > 0)),
+    );
+    expect(short.work).toBeLessThan(usual.work / 2);
+  });
+
+  it('is not traced round by round for a caller that does not read that', async () => {
+    const typesOf = async (untraced) => {
+      const { events } = await run({ rounds: 1, deterministic: true }, { untraced });
+      return ['task', 'round'].map((type) => events.some((event) => event.type === type));
+    };
+    expect([await typesOf(false), await typesOf(true)]).toEqual([
+      [true, true],
+      [true, false],
+    ]);
   });
 
   it.each([

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { Pace } from '../../../src/coordinator/memetic/pace.js';
 import { Stagnation } from '../../../src/coordinator/memetic/stagnation.js';
 import { range } from '../../../src/shared/indices.js';
+import { hurriedTactic, MELTING, tacticOf } from '../../../src/shared/memetic/tactics.js';
 import { modelOf } from '../../support/models.js';
 import { torusOf } from '../../support/problems.js';
 
@@ -29,6 +30,24 @@ it('a time limit is planned for before any speed is known, and then by the speed
   expect(pace.affordable('flip')).toBeGreaterThan(10 * first.affordable);
   expect(pace.affordable('flip')).toBeLessThan(3e9);
   expect(pace.taskWork('flip')).toBe(2 * first.work);
+});
+
+it('the first stage before a time limit is the shorter, the longer the first prices of a large problem took', () => {
+  const affordableAfter = (seconds, problem) => {
+    const pace = new Pace(runOf({ secondsLeft: 3, work: 0, problem }));
+    pace.notePricing(seconds);
+    return pace.affordable('flip', 2);
+  };
+  const [large, small] = [torusOf(400), torusOf(20)];
+  expect(affordableAfter(0.01, large)).toBeGreaterThan(2 * affordableAfter(0.02, large));
+  expect(affordableAfter(0.02, large)).toBeGreaterThan(0);
+  expect(affordableAfter(0.01, small)).toBe(affordableAfter(0.02, small));
+});
+
+it('a cooling that has little time starts from less heat, and no other search does', () => {
+  const heatOf = (method, effort) => hurriedTactic(tacticOf(method, modelOf('cover')), effort).heat;
+  expect([-5, 10, 40, 160, 1e6].map((effort) => heatOf('exchange', effort) / MELTING)).toEqual([0.25, 0.25, 0.5, 1, 1]);
+  expect(heatOf('flip', 10)).toBe(heatOf('flip', 1e6));
 });
 
 it('a stage is the longer, the more workers the coordinator has to serve', () => {
