@@ -16,8 +16,8 @@ const PATIENCE = { migrants: 3, life: 5 };
 const LONGEST = 0.1;
 /** Their work for each unit of the rest: so much for each generation in which the central population has not gained, up to a limit. */
 const RATE = { perStall: 0.5, most: 1.5, least: 0.1 };
-/** Islands try the methods that lag more readily than the central population does. */
-const DOUBT = 1.5;
+/** An island keeps its method for many generations, so it tries only those that lag little. */
+const DOUBT = 0.5;
 /** Every other island of row weighting is restless. */
 const RESTLESS = { heat: 0.04, inertia: 1000 };
 

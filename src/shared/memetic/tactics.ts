@@ -42,7 +42,7 @@ const SETTINGS: Record<Method, Record<'width' | 'heat' | 'inertia', readonly num
   flip: { width: [FULL_WIDTH], heat: [0.2, 0.15, 0.25], inertia: [1] },
   swap: { width: [8, 5, 16], heat: [0.08, 0.05, 0.12], inertia: [1] },
   rounding: { width: [24, 16, 32], heat: [0.4, 0.3, 0.6], inertia: [1] },
-  penalty: { width: [8, 5, 16, 30, 50], heat: [0.2, 0.4, 0.08, 0.03], inertia: [1] },
+  penalty: { width: [8, 16, 30, 50, 50], heat: [0.2, 0.12, 0.08, 0.05], inertia: [1] },
   weighting: { width: [FULL_WIDTH, 30, 12], heat: [0], inertia: [1, 0.3, 8, 64] },
 };
 
