@@ -45,16 +45,15 @@ export function changed(list: Int32Array, { added, dropped }: Change): Int32Arra
   if (added.length + dropped.length === 0) return list;
   const result = scratchFor(list.length + added.length);
   let count = 0;
-  let a = 0;
-  let d = 0;
-  for (let i = 0; i < list.length; i++) {
-    const item = list[i];
-    while (a < added.length && added[a] < item) result[count++] = added[a++];
-    while (d < dropped.length && dropped[d] < item) d++;
-    const isReplaced = (d < dropped.length && dropped[d] === item) || (a < added.length && added[a] === item);
-    if (!isReplaced) result[count++] = item;
+  let i = 0;
+  for (let a = 0, d = 0; a < added.length || d < dropped.length; ) {
+    const isAdded = d === dropped.length || (a < added.length && added[a] < dropped[d]);
+    const item = isAdded ? added[a++] : dropped[d++];
+    while (i < list.length && list[i] < item) result[count++] = list[i++];
+    if (i < list.length && list[i] === item) i++;
+    if (isAdded) result[count++] = item;
   }
-  while (a < added.length) result[count++] = added[a++];
+  while (i < list.length) result[count++] = list[i++];
   return result.slice(0, count);
 }
 

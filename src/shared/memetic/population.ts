@@ -94,9 +94,9 @@ function nextReheat(reheat: number, kept: number, stalls: number): number {
  * to the same genes, and a crossing searches only the rest.
  */
 export class Population {
-  /** The first keeps to the best member, so that it has little to count again. */
-  private readonly repairer: Repairer;
-  private readonly endRepairer: Repairer;
+  /** One keeps to the best member. The other goes to each trial, and on to the end of its trajectory, which lies near it. */
+  private readonly bestRepairer: Repairer;
+  private readonly trialRepairer: Repairer;
   private readonly recombiner: Recombiner;
 
   /** It changes `members`, of which there must be one, and `generation`. */
@@ -106,8 +106,8 @@ export class Population {
     readonly members: Cover[],
     readonly generation: Generation,
   ) {
-    this.repairer = repairerOf(context.problem);
-    this.endRepairer = repairerOf(context.problem);
+    this.bestRepairer = repairerOf(context.problem);
+    this.trialRepairer = repairerOf(context.problem);
     this.recombiner = new Recombiner(context.problem);
   }
 
@@ -120,7 +120,7 @@ export class Population {
   }
 
   get work(): number {
-    return 2 * (this.repairer.work + this.endRepairer.work) + this.recombiner.work;
+    return 2 * (this.bestRepairer.work + this.trialRepairer.work) + this.recombiner.work;
   }
 
   /** While the members agree on little, one longer trajectory is worth more than several. */
@@ -183,16 +183,16 @@ export class Population {
     return lists?.length ? { lists } : null;
   }
 
-  /** Repairs the sets at which a trajectory ended. */
+  /** Repairs the sets that a search has come to. */
   repaired(sets: ArrayLike<number>): Steps<Cover> {
-    return this.endRepairer.steps(sets);
+    return this.trialRepairer.steps(sets);
   }
 
   /** Repairs some sets, and gives the best member with every part of them that is no worse. */
   *merged(sets: ArrayLike<number>): Steps<Cover> {
-    const trial = yield* this.repairer.steps(sets);
+    const trial = yield* this.repaired(sets);
     if (!this.breeding.merges) return trial;
-    const merged = yield* this.repairer.steps(this.recombiner.merge(this.best.sets, trial.sets));
+    const merged = yield* this.bestRepairer.steps(this.recombiner.merge(this.best.sets, trial.sets));
     // Under a limit the parts are chosen greedily, which can miss that the whole trial is better.
     return cheapest([merged, trial]);
   }
