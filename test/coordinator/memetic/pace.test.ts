@@ -56,6 +56,12 @@ it('a stage is the longer, the more workers the coordinator has to serve', () =>
   expect(stageOf(64)).toBeGreaterThan(3 * stageOf(16));
 });
 
+it('further workers that repeat the regions of a stage do not make it longer', () => {
+  const workOf = (workers, copies) =>
+    new Pace(runOf({ workers, work: 0, problem: torusOf(200) })).taskWork('weighting', 20, copies);
+  expect(workOf(60, 3) / workOf(20, 1)).toBeCloseTo(1, 1);
+});
+
 it('a deterministic run takes no notice of speed', () => {
   const pace = new Pace(runOf({ settings: { deterministic: true }, secondsLeft: Infinity }));
   const before = pace.taskWork('flip');
