@@ -6,7 +6,7 @@ const OWN_WORK = /^(Immediate|FSReq|CloseReq|FileHandleCloseReq)/;
 
 const BRIEF_MILLISECONDS = 1;
 
-function processorMilliseconds(): number {
+export function processorMilliseconds(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }
@@ -16,10 +16,15 @@ function processorMilliseconds(): number {
  * time. The wall clock would count other processes, and processor time V8's helper threads, so it takes the lesser.
  */
 export function stopwatch(processorStart = processorMilliseconds(), wallStart = performance.now()): () => number {
+  // Asking for the processor time of many threads takes long, and a real coordinator never does.
+  let asking = 0;
   return () => {
-    const wall = performance.now() - wallStart;
-    // Asking for the processor time of many threads takes long enough to count as work itself.
-    return wall < BRIEF_MILLISECONDS ? wall : Math.min(wall, processorMilliseconds() - processorStart);
+    const now = performance.now();
+    const wall = now - wallStart - asking;
+    if (wall < BRIEF_MILLISECONDS) return wall;
+    const processor = processorMilliseconds() - processorStart;
+    asking += performance.now() - now;
+    return Math.min(wall, processor);
   };
 }
 

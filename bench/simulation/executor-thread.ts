@@ -4,7 +4,7 @@ import { ThreadPool } from '../../dist/coordinator/dispatch/threads.js';
 import type { WorkerHost } from '../../dist/coordinator/pool.js';
 import { openShared } from '../../dist/shared/problem.js';
 import type { Task } from '../../dist/shared/protocol/index.js';
-import { stopwatch } from './clock.js';
+import { processorMilliseconds } from './clock.js';
 
 export interface Setup {
   readonly threads: number;
@@ -40,9 +40,12 @@ function reply(message: Reply): void {
 }
 
 port.on('message', (request: Request) => {
-  const elapsed = stopwatch();
+  // This counts V8's compiler and collector too, whose threads find no core to spare beside busy workers.
+  const start = processorMilliseconds();
   const answer = 'task' in request ? hosts[request.thread].run(request.task) : open(request.buffer);
-  answer.then((value) => reply({ value, milliseconds: elapsed() })).catch((error) => reply({ error }));
+  answer
+    .then((value) => reply({ value, milliseconds: processorMilliseconds() - start }))
+    .catch((error) => reply({ error }));
 });
 process.on('uncaughtException', (error) => reply({ error }));
 parentPort?.postMessage('ready');

@@ -32,11 +32,9 @@ export class ThreadExecutor implements Executor {
   }
 
   open({ buffer }: SharedMatrix): { capacity: number; milliseconds: number } {
-    const { user, system } = process.cpuUsage();
-    const { value } = this.call({ buffer });
-    const spent = process.cpuUsage({ user, system });
+    const { value, milliseconds } = this.call({ buffer });
     // They start together on however many cores there are, so only their processor time tells of one alone.
-    return { capacity: value as number, milliseconds: (spent.user + spent.system) / 1000 / this.threads };
+    return { capacity: value as number, milliseconds: milliseconds / this.threads };
   }
 
   switchTo({ buffer }: SharedMatrix): void {

@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
-import { SimulatedClock } from '../../bench/simulation/clock.js';
+import { expect, test, vi } from 'vitest';
+import { SimulatedClock, stopwatch } from '../../bench/simulation/clock.js';
 import { SimulatedPool } from '../../bench/simulation/pool.js';
 import { natsWire, threadWire } from '../../bench/simulation/wire.js';
 import { finishInSlices } from '../../src/shared/steps.js';
@@ -72,6 +72,21 @@ test('executing a task takes none of the coordinator’s time', () => {
   const clock = new SimulatedClock();
   clock.paused(() => Array.from(burn(300)));
   expect(clock.now()).toBeLessThan(150);
+});
+
+test('reading the clock takes none of the coordinator’s time', () => {
+  let wall = 10;
+  vi.spyOn(performance, 'now').mockImplementation(() => wall);
+  vi.spyOn(process, 'cpuUsage').mockImplementation(() => {
+    wall += 3;
+    return { user: 1000 * wall, system: 0 };
+  });
+  const elapsed = stopwatch(0, 0);
+  const readings = [elapsed(), elapsed()];
+  wall += 5;
+  readings.push(elapsed());
+  vi.restoreAllMocks();
+  expect(readings).toEqual([10, 10, 15]);
 });
 
 test('a sleep ends at its time, or by its signal', async () => {
