@@ -2,20 +2,24 @@ import type { LocalPool, PoolListener } from '../../dist/coordinator/pool.js';
 import type { SharedMatrix } from '../../dist/shared/problem.js';
 import type { Task } from '../../dist/shared/protocol/index.js';
 import type { SimulatedClock } from './clock.js';
+import { Cores } from './cores.js';
 import type { Executor } from './executor.js';
 import type { Wire } from './wire.js';
 
-/** Workers that each have a core and a clock of their own. A task is executed only when its turn on that clock comes. */
+/** Workers that each have a core and a clock. A task is executed only when its turn on that clock comes. */
 export class SimulatedPool implements LocalPool {
   private startedAt: number | undefined;
   private closed = false;
+  private readonly cores: Cores;
 
   constructor(
     readonly size: number,
     private readonly wire: Wire,
     private readonly clock: SimulatedClock,
     private readonly executor: Executor,
-  ) {}
+  ) {
+    this.cores = new Cores(wire.isLocal ? size : Infinity, clock);
+  }
 
   start(): void {
     this.startedAt ??= this.clock.now();
@@ -52,7 +56,6 @@ export class SimulatedPool implements LocalPool {
       // A task that fails would make the figures meaningless, so it is not tried again.
       free.catch((error) => listener.fail(error));
       const { answer, end } = await done;
-      await this.reach(end);
       const reply = clock.paused(() => wire.reply(answer, end));
       await this.reach(reply.arrival);
       return reply.read();
@@ -62,7 +65,10 @@ export class SimulatedPool implements LocalPool {
   private async execute(worker: number, task: Task, start: number): Promise<{ answer: unknown; end: number }> {
     await this.reach(start);
     const { answer, milliseconds } = this.clock.paused(() => this.executor.run(worker, task));
-    return { answer, end: start + milliseconds };
+    const running = this.cores.begin(start + milliseconds);
+    do await this.reach(running.end);
+    while (!this.cores.hasEnded(running));
+    return { answer, end: running.end };
   }
 
   private async reach(time: number): Promise<void> {

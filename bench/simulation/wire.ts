@@ -12,6 +12,8 @@ const THREAD_DELAY = 0.05;
 
 /** Copying and encoding are really done, and so take the coordinator's time. Times are in milliseconds. */
 export interface Wire {
+  /** Whether the workers share the coordinator's machine. */
+  readonly isLocal: boolean;
   /** When a worker has the problem, if that is offered now. The workers ask in turn. */
   fetch(worker: number, bytes: number, now: number): number;
   /** When a task arrives, and the function that gives the worker's copy, which is to be called before the next is sent. */
@@ -27,6 +29,7 @@ export interface Wire {
 export function threadWire(delay = THREAD_DELAY): Wire {
   const { port1, port2 } = new MessageChannel();
   return {
+    isLocal: true,
     fetch: (_worker, _bytes, now) => now,
     send(task, now) {
       port1.postMessage(task);
@@ -57,6 +60,7 @@ export function natsWire({ delay, bytesPerMillisecond, workersPerNode } = NATS):
   const [out, back] = [link(), link()];
   let fetched = 0;
   return {
+    isLocal: false,
     fetch(worker, bytes, now) {
       if (worker % workersPerNode === 0) fetched = out(bytes, now);
       return fetched;

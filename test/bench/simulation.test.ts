@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { SimulatedClock, stopwatch } from '../../bench/simulation/clock.js';
+import { Cores } from '../../bench/simulation/cores.js';
 import { SimulatedPool } from '../../bench/simulation/pool.js';
 import { natsWire, threadWire } from '../../bench/simulation/wire.js';
 import { finishInSlices } from '../../src/shared/steps.js';
@@ -40,6 +41,21 @@ test('a task whose turn has not come when the run ends is never executed', async
   const { clock, executed, answeredAt } = await workers(2);
   await clock.run(Promise.race([answeredAt(0, 10), answeredAt(0, 5), answeredAt(1, 3)]));
   expect(executed).toEqual([10, 3]);
+});
+
+test.each([
+  { when: 'every core has a task', count: 2, work: 20, ends: [110, 210] },
+  { when: 'a core is free', count: 3, work: 20, ends: [100, 200] },
+  { when: 'a task ends meanwhile', count: 2, work: 120, ends: [150, 250] },
+])('the coordinator’s work holds tasks up only for the time that it has no core: $when', ({ count, work, ends }) => {
+  let now = 0;
+  const clock = { now: () => now, waited: 0 };
+  const cores = new Cores(count, clock);
+  const tasks = [cores.begin(100), cores.begin(200)];
+  clock.waited = Math.max(0, 100 - work);
+  now = clock.waited + work;
+  expect(cores.hasEnded(tasks[0])).toBe(count === 3);
+  expect(tasks.map(({ end }) => end)).toEqual(ends);
 });
 
 test('nodes fetch the problem once each, and tasks wait behind it on the one link', () => {
