@@ -5,7 +5,7 @@ import type { Schema } from '../../shared/genetic/types.js';
 import { objectiveOf, totalsOf } from '../../shared/goal.js';
 import { firstGeneration, Population } from '../../shared/memetic/population.js';
 import type { SegmentAnswer } from '../../shared/memetic/segment.js';
-import { conclude, type Plan, trialOf } from '../../shared/memetic/stages.js';
+import { conclude, trialOf } from '../../shared/memetic/stages.js';
 import { generation } from '../../shared/protocol/memetic.js';
 import { union } from '../../shared/sorted.js';
 import type { Steps } from '../../shared/steps.js';
@@ -141,10 +141,10 @@ class Memetic implements Algorithm<Batch, Answers> {
     return 'cut' in batch ? this.mergeStage(batch, answers) : this.mergeContest(batch, answers);
   }
 
-  private *mergeStage(plan: Plan, answers: readonly SegmentAnswer[]): Iterable<Child> {
+  private *mergeStage(plan: CentralPlan, answers: readonly SegmentAnswer[]): Iterable<Child> {
     const { population } = this;
     const { method } = plan.stage.tactic;
-    const trial = trialOf(plan, answers);
+    const trial = plan.isMerged ? trialOf(plan, answers) : undefined;
     if (trial) yield { sets: trial, operator: `${method} ${plan.trajectory.isCrossing ? 'segment' : 'sweep'}` };
     const { generation } = population;
     const { agreement } = generation;

@@ -24,6 +24,8 @@ const VARIANTS = 4;
 /** A stage, and how many workers search each of its segments. */
 export interface CentralPlan extends Plan {
   readonly copies: number;
+  /** Whether the coordinator takes the time to merge what it finds. */
+  readonly isMerged: boolean;
 }
 
 function stateSchema(run: Run) {
@@ -123,7 +125,13 @@ export class Planner {
       relaxed.prices,
     );
     this.isOpening = wasOpening && cools(trajectory.tactic.method) && plan.stage.to < 1 && plan.cut.segments.length > 0;
-    return { ...plan, copies };
+    return { ...plan, copies, isMerged: this.isMerged(plan, tasks) };
+  }
+
+  /** Where even the longest tasks come back too often, the many coolings of members that agree are merged only at their ends. */
+  private isMerged({ trajectory, stage }: Plan, tasks: number): boolean {
+    const isMidway = cools(stage.tactic.method) && stage.to < 1 && !trajectory.isCrossing;
+    return !(isMidway && this.population.isAgreed && this.pace.leastStage(tasks) > tasks * TASK_WORK.most);
   }
 
   /** Grows the regions of the next stage while the workers search this one, since they would else wait for that. */
