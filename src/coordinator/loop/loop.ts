@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Cover } from '../../shared/cover.js';
 import { CENTRAL } from '../algorithm.js';
 import type { Scheduler } from '../dispatch/scheduler.js';
-import { round } from './round.js';
+import { asTheyArrive, inTaskOrder, round } from './round.js';
 import type { Search } from './search.js';
 
 /** The pause after a round that did nothing. */
@@ -35,12 +35,12 @@ async function oneByOne(search: Search, scheduler: Scheduler, isOver: IsOver): P
   for (let done = 0; !isOver(done); done++) {
     monitor.throwIfEnded();
     const before = { tasks: run.taskCount, children };
-    await round(counted);
+    await round(counted, inTaskOrder);
     if (run.taskCount === before.tasks) await scheduler.pause(children === before.children ? IDLE_MILLISECONDS : 0);
   }
 }
 
-/** No barrier: a round starts whenever a worker has room for a task, so a slow task holds up only its own round. */
+/** No barrier: a round starts whenever a worker has room for a task, and a slow task holds up only its own batch. */
 async function overlap(search: Search, scheduler: Scheduler, isOver: IsOver): Promise<void> {
   const { run, algorithm, monitor } = search;
   const hasRoom = (): boolean => scheduler.hasRoom && !algorithm.isBusy;
@@ -50,7 +50,7 @@ async function overlap(search: Search, scheduler: Scheduler, isOver: IsOver): Pr
     const tasks = run.taskCount;
     const change = scheduler.nextChange();
     if (hasRoom()) {
-      const next: Promise<unknown> = round(search).then(() => underWay.delete(next));
+      const next: Promise<unknown> = round(search, asTheyArrive).then(() => underWay.delete(next));
       underWay.add(next);
       monitor.fork([next]);
       started++;

@@ -3,8 +3,18 @@ import type { Steps } from '../../shared/steps.js';
 import { dispatchIslands, migrate } from './islands.js';
 import type { Search } from './search.js';
 
-/** One round, which is the same for every algorithm. Answers are taken in the order in which their tasks left. */
-export async function round(search: Search): Promise<void> {
+/** Gets a function for each batch and island, which waits for its answer and takes that in. */
+type Taking = (takers: (() => Promise<void>)[]) => Promise<unknown>;
+
+export const inTaskOrder: Taking = async (takers) => {
+  for (const take of takers) await take();
+};
+
+/** A long task, such as a contest, then does not hold up the trajectories that left with it. */
+export const asTheyArrive: Taking = (takers) => Promise.all(takers.map((take) => take()));
+
+/** One round, which is the same for every algorithm. `take` says in which order its answers are taken. */
+export async function round(search: Search, take: Taking): Promise<void> {
   const { run, algorithm, monitor, observers } = search;
 
   // 1. Find the genes on which the central population agrees.
@@ -19,8 +29,10 @@ export async function round(search: Search): Promise<void> {
   const bounds = monitor.fork(algorithm.dispatchBounds());
 
   // 4 and 5. Take in the children, and let the islands' best migrate.
-  for await (const answer of answers) await run.computeAlone(takeChildren(search, answer));
-  for await (const epoch of epochs) await run.computeAlone(migrate(search, epoch));
+  await take([
+    ...answers.map((answer) => async () => run.computeAlone(takeChildren(search, await answer))),
+    ...epochs.map((epoch) => async () => run.computeAlone(migrate(search, await epoch))),
+  ]);
 
   // A proof can take seconds, so only a run that must be repeatable waits for it.
   if (run.settings.deterministic) await Promise.all(bounds);

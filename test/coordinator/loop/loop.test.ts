@@ -87,6 +87,27 @@ describe('overlapping rounds', () => {
     expect(stats.rounds).toBeGreaterThanOrEqual(40);
   });
 
+  test.each([
+    { deterministic: false, order: ['quick', 'slow'] },
+    { deterministic: true, order: ['slow', 'quick'] },
+  ])('take their batches in the order $order (deterministic: $deterministic)', async ({ deterministic, order }) => {
+    const merged = [];
+    const script = (run) => ({
+      overlaps: true,
+      cutSegments: () => ({ segments: [], batches: ['slow', 'quick'] }),
+      async dispatchSegments(batch) {
+        await ping(run);
+        return batch === 'slow' ? setTimeout(100, batch) : batch;
+      },
+      merge(batch) {
+        merged.push(batch);
+        return [];
+      },
+    });
+    await runScript(script, { rounds: 1, deterministic });
+    expect(merged).toEqual(order);
+  });
+
   test.each([true, false])('do not spin when there is nothing to send (overlaps: %s)', async (overlaps) => {
     const idle = () => ({ overlaps, cutSegments: () => ({ segments: [], batches: [] }) });
     const { stats, seconds } = await runScript(idle, { timeLimit: 0.3 });
