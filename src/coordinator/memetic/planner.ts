@@ -5,7 +5,7 @@ import { firstGeneration, type Population } from '../../shared/memetic/populatio
 import { growRegions, regionsOf } from '../../shared/memetic/regions.js';
 import type { Relaxed } from '../../shared/memetic/segment.js';
 import { type Plan, planStage } from '../../shared/memetic/stages.js';
-import { cools, coreSize, hurriedTactic, rivalOf, tacticOf } from '../../shared/memetic/tactics.js';
+import { cools, coreSize, hurriedTactic, learns, rivalOf, tacticOf } from '../../shared/memetic/tactics.js';
 import type { Trajectory } from '../../shared/memetic/trajectory.js';
 import { pow } from '../../shared/portable-math.js';
 import { count } from '../../shared/protocol/fields.js';
@@ -21,16 +21,21 @@ const UNTRIED = { batch: 16, most: 48 };
 /** The borders move among so many places. */
 const VARIANTS = 4;
 
+/** Each counts its own way through the borders' places. With one count for all, those that go side by side could each keep to one place. */
+type CentralTrajectory = Trajectory & { readonly variant: number };
+
 /** A stage, and how many workers search each of its segments. */
 export interface CentralPlan extends Plan {
+  readonly trajectory: CentralTrajectory;
   readonly copies: number;
   /** Whether the coordinator takes the time to merge what it finds. */
   readonly isMerged: boolean;
 }
 
 function stateSchema(run: Run) {
+  const variant = z.object({ variant: count.default(0) });
   return z.object({
-    trajectories: z.array(memeticSchemas(run.problem).trajectory).default([]),
+    trajectories: z.array(memeticSchemas(run.problem).trajectory.and(variant)).default([]),
     /** The most segments that a cover is worth cutting into, once that has been measured. */
     mostRegions: count.optional(),
     stages: count.default(0),
@@ -104,7 +109,7 @@ export class Planner {
     const { state, run, population } = this;
     const wasOpening = this.wantsEveryWorker;
     const waiting = state.trajectories.find((it) => !this.away.has(it));
-    const chosen = waiting ?? this.begin(schema, relaxed);
+    const chosen = waiting ?? { ...this.begin(schema, relaxed), variant: state.stages };
     // Only the best method may keep workers for as long as it gains.
     const isOpenEnded = chosen.isOpenEnded && chosen.tactic.method === this.selection.draw(0);
     const trajectory = this.fitted({ ...chosen, isOpenEnded }, !waiting);
@@ -125,7 +130,7 @@ export class Planner {
       relaxed.prices,
     );
     this.isOpening = wasOpening && cools(trajectory.tactic.method) && plan.stage.to < 1 && plan.cut.segments.length > 0;
-    return { ...plan, copies, isMerged: this.isMerged(plan, tasks) };
+    return { ...plan, trajectory, copies, isMerged: this.isMerged(plan, tasks) };
   }
 
   /** Where even the longest tasks come back too often, the many coolings of members that agree are merged only at their ends. */
@@ -135,20 +140,21 @@ export class Planner {
   }
 
   /** Grows the regions of the next stage while the workers search this one, since they would else wait for that. */
-  *prepareAfter({ cut, stage }: Plan): Steps<void> {
+  *prepareAfter({ trajectory, cut, stage }: CentralPlan): Steps<void> {
     const { length } = cut.segments;
     // With few workers that would take its time from theirs.
     const hasSpare = this.allocation.workers < this.run.workers;
     if (hasSpare && length > 1 && stage.to < 1)
-      yield* growRegions(this.run.problem, length, this.state.stages % VARIANTS);
+      yield* growRegions(this.run.problem, length, (trajectory.variant + 1) % VARIANTS);
   }
 
   /** Takes a stage's trajectory home as it has become, or takes it off the list. */
-  settle({ trajectory, stage }: Plan, next: Trajectory | null): void {
+  settle({ trajectory, stage }: CentralPlan, next: Trajectory | null): void {
     const { state, away, run } = this;
     const sent = away.get(trajectory);
     away.delete(trajectory);
-    state.trajectories = state.trajectories.flatMap((it) => (it === trajectory ? (next ?? []) : it));
+    const moved = next ? [{ ...next, variant: trajectory.variant + 1 }] : [];
+    state.trajectories = state.trajectories.flatMap((it) => (it === trajectory ? moved : it));
     if (sent && !trajectory.isCrossing)
       this.pace.note(stage.tactic.method, stage.work / sent.workers, run.seconds - sent.seconds);
   }
@@ -159,12 +165,13 @@ export class Planner {
   }
 
   sample(least: number): Layout {
-    return this.regions(Math.round(this.size / this.sampleSize(least)));
+    return this.regions(Math.round(this.size / this.sampleSize(least)), this.state.stages);
   }
 
-  private regions(count: number): Layout {
-    const { run, state } = this;
-    return count > 1 ? regionsOf(run.problem, count, state.stages++ % VARIANTS) : null;
+  private regions(count: number, variant: number): Layout {
+    if (count < 2) return null;
+    this.state.stages++;
+    return regionsOf(this.run.problem, count, variant % VARIANTS);
   }
 
   save(): unknown {
@@ -179,8 +186,10 @@ export class Planner {
     const untried = selection.contests === 0 ? this.state.trajectories.length % UNTRIED.most : 0;
     const drawn = selection.draw(isLong ? 0 : 1);
     const method = untried > 0 && untried % 2 === 0 ? rivalOf(drawn) : drawn;
-    const tactic = tacticOf(method, run.problem, isLong ? undefined : run.random);
     const { generation, isAgreed } = population;
+    // So is one that keeps all workers for as long as it gains, however slowly. Other settings get their turn after a stall.
+    const keepsAll = learns(method) && this.allocation.shareOf(method, false).regions > 1 && generation.stalls === 0;
+    const tactic = tacticOf(method, run.problem, isLong || keepsAll ? undefined : run.random);
     const regions = this.allocation.segmentsWithin(this.allocation.workers);
     // The very first trajectory may be far longer than those of members that turn out to agree.
     const lasting = population.members.length > 1 && !isAgreed ? regions : Math.min(regions, MOST_AGREED_REGIONS);
@@ -188,7 +197,8 @@ export class Planner {
     const before = generation.work;
     // Members that agree gain most by their crossings, so further workers go into more generations and not longer ones.
     const parts = Math.max(1, this.allocation.workers / Math.max(2, isAgreed ? 1 : regions));
-    const begun = population.begin(() => schema, tactic, prices, parts);
+    const beside = this.state.trajectories.filter(({ isCrossing }) => !isCrossing).length;
+    const begun = population.begin(() => schema, tactic, prices, parts, beside);
     const work = isAgreed || begun.isCrossing ? begun.work : Math.max(begun.work, this.leastLength(regions));
     const trajectory = { ...begun, work: begun.isCrossing ? work : work * pow(2, Math.floor(untried / UNTRIED.batch)) };
     // Those that a time limit cuts short say nothing of the length that a resumed run needs.
@@ -210,7 +220,7 @@ export class Planner {
    * A cooling that the time limit would cut short goes faster, from less heat. While the members agree on little, one that would leave no
    * time for a longer one takes all that there is.
    */
-  private fitted(trajectory: Trajectory, isNew: boolean): Trajectory {
+  private fitted(trajectory: CentralTrajectory, isNew: boolean): CentralTrajectory {
     const { population, allocation, pace } = this;
     const { tactic, work, progress, isCrossing } = trajectory;
     const affordable = pace.affordable(tactic.method, allocation.shareOf(tactic.method, isCrossing).regions);
@@ -235,8 +245,8 @@ export class Planner {
   }
 
   /** A segment for each worker, unless that would make a task too long. */
-  private layoutOf(trajectory: Trajectory, workers: number): Layout {
+  private layoutOf(trajectory: CentralTrajectory, workers: number): Layout {
     const needed = trajectory.allowed ? 1 : (LEAST_STAGE_EFFORT * this.size) / TASK_WORK.most;
-    return this.regions(this.allocation.segmentsWithin(workers * Math.ceil(needed / workers)));
+    return this.regions(this.allocation.segmentsWithin(workers * Math.ceil(needed / workers)), trajectory.variant);
   }
 }

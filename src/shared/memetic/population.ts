@@ -39,6 +39,8 @@ const AGREEMENT = { enough: 0.3, ample: 0.9 };
 const GROWTH = { apart: 3.5, agreed: 1.25, alike: 2, plain: 1.05 };
 /** Reheats are steered to this agreement at this rate, between these shares of the full heat. */
 const REHEAT = { agreement: 0.6, rate: 1.5, least: 0.25, most: 0.55 };
+/** Below this agreement the heat is far too great. Trajectories beside a whole generation then try these shares of it, to find it sooner. */
+const TOO_HOT = { agreement: 0.45, shares: [0.6, 0.8] };
 /** Beyond any run's length. It keeps the growth from overflowing. */
 const MOST_WORK = 1e15;
 /** A crossing gets the work of a trajectory, times the agreement where that counts, within this effort for each entry of its open genes. */
@@ -150,10 +152,13 @@ export class Population {
     return work * pow(agreement > AGREEMENT.ample ? GROWTH.alike : GROWTH.agreed, 1 / parts);
   }
 
-  /** The next trajectory: a crossing if a generation has ended, and otherwise an independent search from the best. */
-  begin(schema: () => Schema, drawn: Tactic, prices: Prices, parts = 1): Trajectory {
+  /** The next trajectory: a crossing if a generation has ended, and otherwise an independent search from the best, `beside` so many others. */
+  begin(schema: () => Schema, drawn: Tactic, prices: Prices, parts = 1, beside = 0): Trajectory {
     const { generation, best } = this;
-    const { work, reheat } = generation;
+    const { work } = generation;
+    const isCooler = beside >= TRAJECTORIES && generation.agreement < TOO_HOT.agreement;
+    const share = isCooler ? TOO_HOT.shares[beside % TOO_HOT.shares.length] : 1;
+    const reheat = Math.max(REHEAT.least, share * generation.reheat);
     const tactic = reheats(drawn.method) ? { ...drawn, heat: drawn.heat * reheat } : drawn;
     if (this.hasEnded) {
       const stalls = undercuts(best.cost, generation.cost) ? 0 : generation.stalls + 1;

@@ -1,9 +1,10 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { Pace } from '../../../src/coordinator/memetic/pace.js';
 import { Planner } from '../../../src/coordinator/memetic/planner.js';
 import { repair } from '../../../src/shared/genetic/repair.js';
 import { withGoal } from '../../../src/shared/goal.js';
 import { NO_FRACTIONS } from '../../../src/shared/memetic/fractions.js';
+import { MELTING, tacticOf } from '../../../src/shared/memetic/tactics.js';
 import { Random } from '../../../src/shared/random.js';
 import { populationOf } from '../../support/context.js';
 import { torusOf } from '../../support/problems.js';
@@ -34,4 +35,49 @@ it.each([
   { workers: 1000, method: 'weighting', agreement: 0.8, merged: [true, true, true] },
 ])('$method on $workers workers, at an agreement of $agreement, is merged at the stages $merged', (each) => {
   expect(mergedStages(each)).toEqual(each.merged);
+});
+
+describe('on a problem that is cut in two', () => {
+  const large = withGoal(torusOf(70));
+  const cover = repair(large, []);
+  const prices = { ...relaxed, prices: { multipliers: new Float64Array(4900), weightPrice: 1 } };
+
+  function plannerOf(method, generation, seed = 1) {
+    const settings = { schema: true, without: [], deterministic: true };
+    const random = new Random(seed);
+    const run = { problem: large, best: cover, settings, workers: 8, work: 0, secondsLeft: Infinity, random };
+    const population = populationOf(large, [cover, { ...cover }]);
+    Object.assign(population.generation, { work: 5e8, agreement: 0.8, ...generation });
+    return new Planner(run, population, { draw: () => method, contests: 1 }, new Pace(run), { mostRegions: 2 });
+  }
+  const fourStages = (planner) => [1, 2, 3, 4].map(() => planner.next(undefined, prices, 2));
+
+  it('moves the borders of each of four trajectories that go side by side', () => {
+    const planner = plannerOf('flip');
+    const rounds = [1, 2, 3].map(() => {
+      const plans = fourStages(planner);
+      for (const plan of plans) planner.settle(plan, { ...plan.trajectory, progress: plan.stage.to });
+      return plans.map(({ cut }) => String(cut.held));
+    });
+    for (const at of [0, 1, 2, 3]) expect(new Set(rounds.map((borders) => borders[at])).size).toBe(3);
+  });
+
+  it('gives row weighting its usual settings, and others only after a stall', () => {
+    const tactics = (stalls) =>
+      [1, 2, 3, 4, 5, 6].map(
+        (seed) => plannerOf('weighting', { stalls }, seed).next(undefined, prices, 8).stage.tactic,
+      );
+    const usual = Array(6).fill(tacticOf('weighting', large));
+    expect(tactics(0)).toEqual(usual);
+    expect(tactics(1)).not.toEqual(usual);
+  });
+
+  it.each([
+    { agreement: 0.3, reheat: 0.5, shares: [0.5, 0.5, 0.3, 0.4] },
+    { agreement: 0.3, reheat: 0.3, shares: [0.3, 0.3, 0.25, 0.25] },
+    { agreement: 0.6, reheat: 0.5, shares: [0.5, 0.5, 0.5, 0.5] },
+  ])('reheats four trajectories to $shares at an agreement of $agreement', ({ shares, ...generation }) => {
+    const heats = fourStages(plannerOf('exchange', generation)).map(({ stage }) => stage.tactic.heat / MELTING);
+    expect(heats).toEqual(shares.map((share) => expect.closeTo(share)));
+  });
 });
