@@ -8,6 +8,9 @@ import type { Assignment } from './solver.js';
 
 const HAS_GNU_TIME = spawnSync('time', ['-f', '%M', 'true']).status === 0;
 
+/** Enough of standard error to hold the report of an abort, with its stack. */
+const KEPT_ERROR = 20_000;
+
 /** The process groups that are running, so that none outlives the benchmark. */
 const groups = new Set<number>();
 
@@ -33,7 +36,7 @@ export interface Exit {
   readonly figures: Figures & { readonly seconds: number };
   readonly code: number | null;
   readonly lines: string[];
-  /** The exit code and the end of standard error, for a message. */
+  /** The exit code and the telling part of standard error, for a message. */
   readonly lastWords: string;
 }
 
@@ -43,6 +46,12 @@ function readUsage(file: string): Figures {
   const [seconds, user, system, kibibytes] = last.split(' ').map(Number);
   if (kibibytes === undefined) return {};
   return { seconds, cpuSeconds: user + system, megabytes: Math.round((kibibytes * 1024) / 1e6) };
+}
+
+/** An abort names its cause before a long stack, and any other failure in its last lines. */
+function tellingEnd(stderr: string): string {
+  const abort = stderr.search(/fatal (error|process)/i);
+  return abort < 0 ? stderr.slice(-300) : stderr.slice(abort, abort + 2000);
 }
 
 function solverOf(group: number): number {
@@ -83,7 +92,7 @@ export async function measure(
   let secondsToProgress: number | undefined;
   child.stderr.on('data', (chunk) => {
     secondsToProgress ??= elapsed();
-    stderr = `${stderr}${chunk}`.slice(-300);
+    stderr = `${stderr}${chunk}`.slice(-KEPT_ERROR);
   });
 
   const [code, killedBy] = await once(child, 'close');
@@ -93,7 +102,7 @@ export async function measure(
     figures: { seconds: elapsed(), secondsToProgress, ...(HAS_GNU_TIME && readUsage(usage)) },
     code,
     lines,
-    lastWords: `it ended with ${code ?? killedBy}: ${stderr.trim().replaceAll('\n', ' / ')}`,
+    lastWords: `it ended with ${code ?? killedBy}: ${tellingEnd(stderr).trim().replaceAll('\n', ' / ')}`,
   };
 }
 
