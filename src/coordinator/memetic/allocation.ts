@@ -11,6 +11,8 @@ const CLEAN_HALVES = 0.04;
 const LEAST_SEGMENT = 5e4;
 /** Once the members agree, further workers gain more by further coolings than by cutting each into more regions. */
 export const MOST_AGREED_REGIONS = 8;
+/** Row weighting's last gains need room between the borders. It has more than so many regions only where each keeps so many entries. */
+const LEARNING = { regions: 16, leastSegment: 3e5 };
 /** The share of the workers that trajectories leave to other work. */
 const SPARE = 1 / 8;
 
@@ -41,9 +43,11 @@ export class Allocation {
       return { regions: Math.min(mostSegments, MOST_AGREED_REGIONS, even), copies: 1 };
     }
     // Two cut trajectories of row weighting would undo what each has learned, so further workers repeat the regions of one.
-    const repeats = learns(method) && !isCrossing && mostSegments > 1;
-    const copies = repeats ? Math.max(1, Math.min(Math.ceil(workers / mostSegments), Math.floor(workers / 2))) : 1;
-    return { regions: Math.min(mostSegments, Math.floor(workers / copies)), copies };
+    if (!learns(method) || isCrossing || mostSegments === 1) return { regions: mostSegments, copies: 1 };
+    const roomy = Math.max(LEARNING.regions, Math.floor(coreSize(this.run.problem) / LEARNING.leastSegment));
+    const most = Math.min(mostSegments, roomy);
+    const copies = Math.max(1, Math.min(Math.round(workers / most), Math.floor(workers / 2)));
+    return { regions: Math.min(most, Math.floor(workers / copies)), copies };
   }
 
   workersFor(method: Method, isCrossing: boolean): number {
