@@ -161,7 +161,8 @@ describe('a large problem', () => {
 });
 
 describe('the control', () => {
-  it.each([{}, { maxSets: 300 }])(
+  // So few sets that they need not overlap would be proven best in the first round.
+  it.each([{}, { maxSets: 500 }])(
     'searches only whole covers from one member, each by its own tactic (%j)',
     async (goal) => {
       const { events, segments, stats } = await run({ ...goal, schema: 'off', rounds: 3, deterministic: true });
