@@ -39,8 +39,8 @@ const AGREEMENT = { enough: 0.3, ample: 0.9 };
 const GROWTH = { apart: 3.5, agreed: 1.25, alike: 2, plain: 1.05 };
 /** Reheats are steered to this agreement at this rate, between these shares of the full heat. */
 const REHEAT = { agreement: 0.6, rate: 1.5, least: 0.25, most: 0.55 };
-/** Below this agreement the heat is far too great. Trajectories beside a whole generation then try these shares of it, to find it sooner. */
-const TOO_HOT = { agreement: 0.45, shares: [0.6, 0.8] };
+/** A reheat that keeps less of its origin is far too hot. Trajectories beside a whole generation then try these shares of the next. */
+const TOO_HOT = { kept: 0.45, shares: [0.6, 0.8] };
 /** Beyond any run's length. It keeps the growth from overflowing. */
 const MOST_WORK = 1e15;
 /** A crossing gets the work of a trajectory, times the agreement where that counts, within this effort for each entry of its open genes. */
@@ -68,6 +68,8 @@ export interface Generation {
   agreement: number;
   /** The share of the full heat at which they start, if their method can be reheated in part. */
   reheat: number;
+  /** Whether that share is still a guess: no reheat has ended, or the latest was far too hot. */
+  isTooHot: boolean;
   /** The best cost when it began, and how many generations in a row have gained nothing before it. */
   cost: number;
   stalls: number;
@@ -79,15 +81,25 @@ export function firstGeneration(problem: GoalProblem): Generation {
     ended: 0,
     agreement: 0,
     reheat: 1,
+    isTooHot: true,
     cost: Number.MAX_VALUE,
     stalls: 0,
   };
 }
 
 /** After a reheat that kept this share of its origin. The longer nothing is gained, the further the next may stray. */
-function nextReheat(reheat: number, kept: number, stalls: number): number {
+function nextReheat(reheat: number, kept: number, stalls: number): Pick<Generation, 'reheat' | 'isTooHot'> {
   const steered = reheat * exp(REHEAT.rate * (kept - REHEAT.agreement / (1 + stalls)));
-  return Math.max(REHEAT.least, Math.min(steered, REHEAT.most * (1 + stalls), 1));
+  return {
+    reheat: Math.max(REHEAT.least, Math.min(steered, REHEAT.most * (1 + stalls), 1)),
+    isTooHot: kept < TOO_HOT.kept,
+  };
+}
+
+/** The share of the full heat for a trajectory that starts `beside` so many others. */
+function reheatBeside({ reheat, isTooHot }: Generation, beside: number): number {
+  const share = isTooHot && beside >= TRAJECTORIES ? TOO_HOT.shares[beside % TOO_HOT.shares.length] : 1;
+  return Math.max(REHEAT.least, share * reheat);
 }
 
 /**
@@ -156,10 +168,7 @@ export class Population {
   begin(schema: () => Schema, drawn: Tactic, prices: Prices, parts = 1, beside = 0): Trajectory {
     const { generation, best } = this;
     const { work } = generation;
-    const isCooler = beside >= TRAJECTORIES && generation.agreement < TOO_HOT.agreement;
-    const share = isCooler ? TOO_HOT.shares[beside % TOO_HOT.shares.length] : 1;
-    const reheat = Math.max(REHEAT.least, share * generation.reheat);
-    const tactic = reheats(drawn.method) ? { ...drawn, heat: drawn.heat * reheat } : drawn;
+    const tactic = reheats(drawn.method) ? { ...drawn, heat: drawn.heat * reheatBeside(generation, beside) } : drawn;
     if (this.hasEnded) {
       const stalls = undercuts(best.cost, generation.cost) ? 0 : generation.stalls + 1;
       Object.assign(generation, {
@@ -226,7 +235,7 @@ export class Population {
   noteEnd({ position: { sets }, origin, tactic: { method, heat } }: Trajectory): void {
     const { generation } = this;
     const kept = 1 - distance({ sets, cost: 0 }, { sets: origin, cost: 0 }) / (sets.length + origin.length || 1);
-    if (reheats(method)) generation.reheat = nextReheat(heat / MELTING, kept, generation.stalls);
+    if (reheats(method)) Object.assign(generation, nextReheat(heat / MELTING, kept, generation.stalls));
     // A lone member has nobody to agree with.
     const agreement = this.breeding.size > 1 ? kept : 0;
     generation.agreement = Math.max(agreement, cools(method) && !reheats(method) ? 0 : AGREEMENT.enough);

@@ -27,6 +27,7 @@ export const generation: z.ZodType<Generation> = z.object({
   ended: count,
   agreement: share,
   reheat: share.default(1),
+  isTooHot: z.boolean().default(true),
   cost: amount,
   stalls: count,
 });

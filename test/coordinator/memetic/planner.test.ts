@@ -73,10 +73,10 @@ describe('on a problem that is cut in two', () => {
   });
 
   it.each([
-    { agreement: 0.3, reheat: 0.5, shares: [0.5, 0.5, 0.3, 0.4] },
-    { agreement: 0.3, reheat: 0.3, shares: [0.3, 0.3, 0.25, 0.25] },
-    { agreement: 0.6, reheat: 0.5, shares: [0.5, 0.5, 0.5, 0.5] },
-  ])('reheats four trajectories to $shares at an agreement of $agreement', ({ shares, ...generation }) => {
+    { isTooHot: true, reheat: 0.5, shares: [0.5, 0.5, 0.3, 0.4] },
+    { isTooHot: true, reheat: 0.3, shares: [0.3, 0.3, 0.25, 0.25] },
+    { isTooHot: false, reheat: 0.5, shares: [0.5, 0.5, 0.5, 0.5] },
+  ])('reheats four trajectories to $shares where too hot is $isTooHot', ({ shares, ...generation }) => {
     const heats = fourStages(plannerOf('exchange', generation)).map(({ stage }) => stage.tactic.heat / MELTING);
     expect(heats).toEqual(shares.map((share) => expect.closeTo(share)));
   });

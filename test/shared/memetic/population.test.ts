@@ -103,6 +103,16 @@ describe('a reheat', () => {
     expect(reheatsWith([APART, SAME, SAME], { size: 1 })).toEqual(reheatsWith([APART, SAME, SAME]));
   });
 
+  it.each([1, 6])('is too hot while it strays, in a population of %i', (size) => {
+    const population = populationOf(problem, [cover(...SAME)], { size });
+    const verdicts = [APART, SAME, APART].map((end) => {
+      population.generation.ended = 0;
+      population.noteEnd({ ...begin(population, 'exchange'), position: positionAt(end) });
+      return population.generation.isTooHot;
+    });
+    expect(verdicts).toEqual([true, false, true]);
+  });
+
   it('takes the place of far longer trajectories', () => {
     const population = populationOf(problem, [cover(...SAME)]);
     population.noteEnd({ ...begin(population, 'exchange'), position: positionAt(APART) });
