@@ -12,14 +12,14 @@ const LEAST_SEGMENT = 5e4;
 /** Once the members agree, further workers gain more by further coolings than by cutting each into more regions. */
 export const MOST_AGREED_REGIONS = 8;
 /** Row weighting's last gains need room between the borders. It has more than so many regions only where each keeps so many entries. */
-const LEARNING = { regions: 16, leastSegment: 3e5 };
+const LEARNING = { regions: 16, leastSegment: 4e5 };
 /** The share of the workers that trajectories leave to other work. */
 const SPARE = 1 / 8;
 
-/** A trajectory's workers: it is cut into so many regions, and so many of them search each. */
+/** A trajectory's workers: each stage is cut into so many regions, in so many ways at once. */
 export interface Share {
   readonly regions: number;
-  readonly copies: number;
+  readonly cuts: number;
 }
 
 /** Shares the workers out among the central population's trajectories. */
@@ -36,23 +36,23 @@ export class Allocation {
   shareOf(method: Method, isCrossing: boolean): Share {
     const { population, workers } = this;
     const mostSegments = this.segmentsWithin(workers);
-    if (isCrossing && population.breeding.cut === 'whole') return { regions: 1, copies: 1 };
+    if (isCrossing && population.breeding.cut === 'whole') return { regions: 1, cuts: 1 };
     // A generation's coolings go side by side. A search that only descends would find the same gains twice.
     if (cools(method) && population.isAgreed) {
       const even = Math.ceil(workers / population.trajectoriesPerGeneration);
-      return { regions: Math.min(mostSegments, MOST_AGREED_REGIONS, even), copies: 1 };
+      return { regions: Math.min(mostSegments, MOST_AGREED_REGIONS, even), cuts: 1 };
     }
-    // Two cut trajectories of row weighting would undo what each has learned, so further workers repeat the regions of one.
-    if (!learns(method) || isCrossing || mostSegments === 1) return { regions: mostSegments, copies: 1 };
+    // Two cut trajectories of row weighting would undo what each has learned, so further workers take other cuts of one.
+    if (!learns(method) || isCrossing || mostSegments === 1) return { regions: mostSegments, cuts: 1 };
     const roomy = Math.max(LEARNING.regions, Math.floor(coreSize(this.run.problem) / LEARNING.leastSegment));
     const most = Math.min(mostSegments, roomy);
-    const copies = Math.max(1, Math.min(Math.round(workers / most), Math.floor(workers / 2)));
-    return { regions: Math.min(most, Math.floor(workers / copies)), copies };
+    const cuts = Math.max(1, Math.min(Math.round(workers / most), Math.floor(workers / 2)));
+    return { regions: Math.min(most, Math.floor(workers / cuts)), cuts };
   }
 
   workersFor(method: Method, isCrossing: boolean): number {
-    const { regions, copies } = this.shareOf(method, isCrossing);
-    return regions * copies;
+    const { regions, cuts } = this.shareOf(method, isCrossing);
+    return regions * cuts;
   }
 
   /** The workers that trajectories count on. Of many, some are left for the bound, contests and islands, so that a cut keeps its size. */

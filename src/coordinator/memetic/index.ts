@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Cover, undercuts } from '../../shared/cover.js';
+import { type Cover, costOf, undercuts } from '../../shared/cover.js';
 import { isDuplicate, type Placement } from '../../shared/genetic/replacement.js';
 import type { Schema } from '../../shared/genetic/types.js';
 import { objectiveOf, totalsOf } from '../../shared/goal.js';
@@ -29,7 +29,8 @@ const part = z.any();
 const savedSchema = z.object({ generation, bound: part, selection: part, planner: part, islands: part, prover: part });
 
 type Batch = CentralPlan | Contest;
-type Answers = { readonly batch: Batch; readonly answers: readonly SegmentAnswer[] };
+/** For each of a stage's cuts or a contest's entrants, the answers to its segments. */
+type Answers = { readonly batch: Batch; readonly answers: readonly SegmentAnswer[][] };
 
 /** The default algorithm. It shares the workers out among its parts, each of which has a file beside this one. */
 class Memetic implements Algorithm<Batch, Answers> {
@@ -106,7 +107,7 @@ class Memetic implements Algorithm<Batch, Answers> {
       else if (hasSegments && planner.isEnough(idle) && (planner.hasWaiting || (planner.hasRoom && mayBegin()))) {
         const plan = planner.next(schema, bound, idle);
         batches.push(plan);
-        idle -= Math.max(1, plan.cut.segments.length * plan.copies);
+        idle -= Math.max(1, plan.cut.segments.length * plan.cuts.length);
       } else break;
     }
     const segments = batches.flatMap((batch) => ('cut' in batch ? batch.cut.segments : []));
@@ -117,11 +118,11 @@ class Memetic implements Algorithm<Batch, Answers> {
     const { tasks, run, planner } = this;
     if ('cut' in batch) {
       const most = batch.trajectory.parents ? run.workers : undefined;
-      const [answers] = await Promise.all([tasks.dispatch(batch, most), run.compute(planner.prepareAfter(batch))]);
+      const searches = Promise.all(batch.cuts.map((cut) => tasks.dispatch(cut, batch.stage, most)));
+      const [answers] = await Promise.all([searches, run.compute(planner.prepareAfter(batch))]);
       return { batch, answers };
     }
-    const answers = await Promise.all(batch.stages.map(tasks.taskOf('contest', [batch.segment])));
-    return { batch, answers: answers.flat() };
+    return { batch, answers: await Promise.all(batch.stages.map(tasks.taskOf('contest', [batch.segment]))) };
   }
 
   dispatchIsland(island: number, members: readonly Cover[]): Promise<Cover[]> | undefined {
@@ -138,17 +139,19 @@ class Memetic implements Algorithm<Batch, Answers> {
   }
 
   merge({ batch, answers }: Answers): Iterable<Child> {
-    return 'cut' in batch ? this.mergeStage(batch, answers) : this.mergeContest(batch, answers);
+    return 'cut' in batch ? this.mergeStage(batch, answers) : this.mergeContest(batch, answers.flat());
   }
 
-  private *mergeStage(plan: CentralPlan, answers: readonly SegmentAnswer[]): Iterable<Child> {
+  private *mergeStage(plan: CentralPlan, answers: Answers['answers']): Iterable<Child> {
     const { population } = this;
     const { method } = plan.stage.tactic;
-    const trial = plan.isMerged ? trialOf(plan, answers) : undefined;
-    if (trial) yield { sets: trial, operator: `${method} ${plan.trajectory.isCrossing ? 'segment' : 'sweep'}` };
+    const operator = `${method} ${plan.trajectory.isCrossing ? 'segment' : 'sweep'}`;
+    const trials = plan.isMerged ? plan.cuts.flatMap((cut, at) => trialOf({ ...plan, cut }, answers[at]) ?? []) : [];
+    trials.sort((a, b) => costOf(population.problem, a) - costOf(population.problem, b));
+    for (const sets of population.inTurn(plan.base, trials)) yield { sets, operator };
     const { generation } = population;
     const { agreement } = generation;
-    const { trajectory, end } = conclude(population, plan, answers, trial);
+    const { trajectory, end } = conclude(population, plan, answers[0], trials[0]);
     // That a method which lags strays far does not call for longer trajectories of the best one.
     if (method !== this.selection.draw(0)) generation.agreement = Math.max(agreement, generation.agreement);
     if (end) yield { sets: end, operator: END };

@@ -58,13 +58,13 @@ export class Pace {
   /**
    * The work of each of a stage's tasks. They start short, for a quick first answer, and grow with the run.
    * The more regions a stage has, the less they grow: it holds more genes still, so its borders must move more often.
-   * For that reason `copies` do not lengthen it either. They are packed once, and only the cheapest is merged.
+   * For that reason further `cuts` of a stage do not lengthen it either, though the coordinator is then busier.
    */
-  taskWork(method: Activity, tasks = 1, copies = 1): number {
+  taskWork(method: Activity, tasks = 1, cuts = 1): number {
     const { run } = this;
     // A time limit can be kept only once the speed is known.
     const effort = (this.isMeasured || run.secondsLeft === Infinity ? 2 : 1) * LEAST_STAGE_EFFORT;
-    const stage = Math.max(effort * coreSize(run.problem), leastWork(run.problem), this.leastStage(tasks) / copies);
+    const stage = Math.max(effort * coreSize(run.problem), leastWork(run.problem), this.leastStage(tasks) / cuts);
     const grown = run.work / 10 / run.workers / Math.max(1, tasks / 2);
     return this.limited(method, Math.max(stage / tasks, grown));
   }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Schema } from '../../shared/genetic/types.js';
-import type { Layout } from '../../shared/memetic/cut.js';
+import type { Cut, Layout } from '../../shared/memetic/cut.js';
 import { firstGeneration, type Population } from '../../shared/memetic/population.js';
 import { growRegions, regionsOf } from '../../shared/memetic/regions.js';
 import type { Relaxed } from '../../shared/memetic/segment.js';
@@ -24,10 +24,12 @@ const VARIANTS = 4;
 /** Each counts its own way through the borders' places. With one count for all, those that go side by side could each keep to one place. */
 type CentralTrajectory = Trajectory & { readonly variant: number };
 
-/** A stage, and how many workers search each of its segments. */
 export interface CentralPlan extends Plan {
   readonly trajectory: CentralTrajectory;
-  readonly copies: number;
+  /** Its `cut`, and any others of the best member, whose borders lie elsewhere. Only the first moves the trajectory on. */
+  readonly cuts: readonly Cut[];
+  /** The best member's sets when it was cut. */
+  readonly base: Int32Array;
   /** Whether the coordinator takes the time to merge what it finds. */
   readonly isMerged: boolean;
 }
@@ -116,21 +118,19 @@ export class Planner {
     state.trajectories = waiting
       ? state.trajectories.map((it) => (it === waiting ? trajectory : it))
       : [...state.trajectories, trajectory];
-    const { regions, copies: mostCopies } = this.allocation.shareOf(trajectory.tactic.method, trajectory.isCrossing);
+    const { regions, cuts: mostCuts } = this.allocation.shareOf(trajectory.tactic.method, trajectory.isCrossing);
     const workers = idle >= regions ? regions : Math.ceil(regions / 2);
-    const copies = Math.max(1, Math.min(Math.floor(idle / regions), mostCopies));
+    const ways = Math.max(1, Math.min(Math.floor(idle / regions), mostCuts));
     const layout = population.listsOf(() => schema, trajectory) ?? this.layoutOf(trajectory, workers);
     const tasks = layout && 'count' in layout ? layout.count : workers;
     this.away.set(trajectory, { seconds: run.seconds, workers });
-    const plan = planStage(
-      population,
-      trajectory,
-      layout,
-      tasks * this.pace.taskWork(trajectory.tactic.method, tasks, copies),
-      relaxed.prices,
-    );
+    const work = tasks * this.pace.taskWork(trajectory.tactic.method, tasks, ways);
+    const planWith = (each: Layout): Plan => planStage(population, trajectory, each, work, relaxed.prices);
+    const plan = planWith(layout);
+    const cuts = [plan.cut];
+    while (cuts.length < ways) cuts.push(planWith(this.regions(tasks, trajectory.variant + cuts.length)).cut);
     this.isOpening = wasOpening && cools(trajectory.tactic.method) && plan.stage.to < 1 && plan.cut.segments.length > 0;
-    return { ...plan, trajectory, copies, isMerged: this.isMerged(plan, tasks) };
+    return { ...plan, trajectory, cuts, base: population.best.sets, isMerged: this.isMerged(plan, tasks) };
   }
 
   /** Where even the longest tasks come back too often, the many coolings of members that agree are merged only at their ends. */

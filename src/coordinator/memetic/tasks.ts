@@ -1,11 +1,10 @@
-import { sumAt } from '../../shared/goal.js';
 import { setsOf } from '../../shared/matrix.js';
+import type { Cut } from '../../shared/memetic/cut.js';
 import { type PackedAnswer, packSegment, unpackAnswer } from '../../shared/memetic/packing.js';
 import type { Segment, SegmentAnswer, Stage } from '../../shared/memetic/segment.js';
 import type { Result } from '../../shared/protocol/index.js';
 import { positionOf } from '../../shared/sorted.js';
 import type { Run } from '../run.js';
-import type { CentralPlan } from './planner.js';
 
 /** So many of a segment's elements are checked for being covered. */
 const SAMPLE = 8;
@@ -14,20 +13,14 @@ const SAMPLE = 8;
 export class SegmentTasks {
   constructor(private readonly run: Run) {}
 
-  /** Of the answers to several copies of a segment, the cheapest counts. */
-  async dispatch({ cut, stage, copies }: CentralPlan, most = cut.segments.length): Promise<SegmentAnswer[]> {
-    const { segments } = cut;
+  async dispatch({ segments }: Cut, stage: Stage, most = segments.length): Promise<SegmentAnswer[]> {
     const count = Math.min(most, segments.length);
     const end = (task: number): number => Math.round((task * segments.length) / count);
     const own = { ...stage, work: stage.work / count };
     const tasks = Array.from({ length: count }, (_, task) =>
-      this.taskOf('segment', segments.slice(end(task), end(task + 1))),
+      this.taskOf('segment', segments.slice(end(task), end(task + 1)))(own),
     );
-    const searchAll = async (): Promise<SegmentAnswer[]> => (await Promise.all(tasks.map((task) => task(own)))).flat();
-    const costOf = ({ best }: SegmentAnswer): number => sumAt(this.run.problem.costs, best);
-    return (await Promise.all(Array.from({ length: copies }, searchAll))).reduce((kept, other) =>
-      kept.map((answer, at) => (costOf(other[at]) < costOf(answer) ? other[at] : answer)),
-    );
+    return (await Promise.all(tasks)).flat();
   }
 
   /** Packs some segments once, for any number of searches. Each call of the function sends one task, and gives its answers. */

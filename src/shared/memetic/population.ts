@@ -8,7 +8,7 @@ import type { Operators, Rules, Schema } from '../genetic/types.js';
 import type { GoalProblem, Prices } from '../goal.js';
 import { exp, pow } from '../portable-math.js';
 import type { Random } from '../random.js';
-import { difference, intersection, unionOf } from '../sorted.js';
+import { changeBetween, changed, difference, intersection, unionOf } from '../sorted.js';
 import type { Steps } from '../steps.js';
 import type { Layout } from './cut.js';
 import { Recombiner } from './recombine.js';
@@ -209,6 +209,15 @@ export class Population {
     const merged = yield* this.bestRepairer.steps(this.recombiner.merge(this.best.sets, trial.sets));
     // Under a limit the parts are chosen greedily, which can miss that the whole trial is better.
     return cheapest([merged, trial]);
+  }
+
+  /**
+   * Gives the trials of several searches of one `base`, each once the one before it has been merged. All but the first
+   * bring only their own changes to the best member, since the rest of them would undo those of the earlier ones.
+   */
+  *inTurn(base: Int32Array, [first, ...others]: readonly Int32Array[]): Iterable<Int32Array> {
+    if (first) yield first;
+    if (this.breeding.merges) for (const trial of others) yield changed(this.best.sets, changeBetween(base, trial));
   }
 
   /** A child takes the best member's place if it is no worse. Accepting a tie lets the best cross a plateau. */

@@ -9,15 +9,15 @@ function problemWith(entries) {
 }
 
 it.each([
-  { method: 'weighting', workers: 2, entries: 4e6, regions: 2, copies: 1 },
-  { method: 'weighting', workers: 16, entries: 4e6, regions: 14, copies: 1 },
-  { method: 'weighting', workers: 20, entries: 4e6, regions: 16, copies: 1 },
-  { method: 'weighting', workers: 64, entries: 4e6, regions: 14, copies: 4 },
-  { method: 'weighting', workers: 64, entries: 4e7, regions: 56, copies: 1 },
-  { method: 'flip', workers: 64, entries: 4e6, regions: 56, copies: 1 },
-])('$method on $workers workers and $entries entries has $regions regions, $copies to each', (each) => {
-  const { method, workers, entries, regions, copies } = each;
+  { method: 'weighting', workers: 2, entries: 4e6, regions: 2, cuts: 1 },
+  { method: 'weighting', workers: 16, entries: 4e6, regions: 14, cuts: 1 },
+  { method: 'weighting', workers: 20, entries: 4e6, regions: 16, cuts: 1 },
+  { method: 'weighting', workers: 64, entries: 4e6, regions: 14, cuts: 4 },
+  { method: 'weighting', workers: 64, entries: 4e7, regions: 56, cuts: 1 },
+  { method: 'flip', workers: 64, entries: 4e6, regions: 56, cuts: 1 },
+])('$method on $workers workers and $entries entries has $regions regions, in $cuts ways', (each) => {
+  const { method, workers, entries, regions, cuts } = each;
   const run = { problem: problemWith(entries), workers, settings: { schema: true, without: [] } };
   const allocation = new Allocation(run, { isAgreed: false }, { mostRegions: 100 });
-  expect(allocation.shareOf(method, false)).toEqual({ regions, copies });
+  expect(allocation.shareOf(method, false)).toEqual({ regions, cuts });
 });

@@ -57,13 +57,14 @@ describe('a large problem', () => {
     expect([members > 1, openGenes > 0, schemaOnes > 0]).toEqual([true, true, true]);
   });
 
-  it('has several workers search each region, where there are more workers than regions', async () => {
+  it('is cut in several ways at once, where there are more workers than regions', async () => {
     const problem = problemOf(listsOf(torus));
     const { segments } = await run({ rounds: 1 }, { threads: inlineThreads(12), problem });
     const stage = segments.filter(({ tactic, from }) => tactic.method === 'weighting' && from === 0);
     const regions = new Set(stage.map(({ elements }) => elements.join()));
-    expect(regions.size).toBeGreaterThan(1);
-    expect(stage.length).toBeGreaterThanOrEqual(2 * regions.size);
+    expect(regions.size).toBe(stage.length);
+    const ways = stage.flatMap(({ elements }) => [...elements]).length / problem.elementCount;
+    expect([stage.length, ways]).toEqual([9, 3]);
   });
 
   it('that cannot be cut has many workers try two methods at three lengths before any contest', async () => {

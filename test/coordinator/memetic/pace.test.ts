@@ -56,9 +56,9 @@ it('a stage is the longer, the more workers the coordinator has to serve', () =>
   expect(stageOf(64)).toBeGreaterThan(3 * stageOf(16));
 });
 
-it('further workers that repeat the regions of a stage do not make it longer', () => {
-  const workOf = (workers, copies) =>
-    new Pace(runOf({ workers, work: 0, problem: torusOf(200) })).taskWork('weighting', 20, copies);
+it('further workers that take other cuts of a stage do not make it longer', () => {
+  const workOf = (workers, cuts) =>
+    new Pace(runOf({ workers, work: 0, problem: torusOf(200) })).taskWork('weighting', 20, cuts);
   expect(workOf(60, 3) / workOf(20, 1)).toBeCloseTo(1, 1);
 });
 

@@ -62,6 +62,15 @@ describe('on a problem that is cut in two', () => {
     for (const at of [0, 1, 2, 3]) expect(new Set(rounds.map((borders) => borders[at])).size).toBe(3);
   });
 
+  it('cuts a stage of row weighting in as many ways as there are idle workers for, each with other borders', () => {
+    const bordersWith = (idle) =>
+      plannerOf('weighting')
+        .next(undefined, prices, idle)
+        .cuts.map(({ held }) => String(held));
+    expect(new Set(bordersWith(6)).size).toBe(3);
+    expect([5, 2].map((idle) => bordersWith(idle).length)).toEqual([2, 1]);
+  });
+
   it('gives row weighting its usual settings, and others only after a stall', () => {
     const tactics = (stalls) =>
       [1, 2, 3, 4, 5, 6].map(

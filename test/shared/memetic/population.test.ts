@@ -67,6 +67,27 @@ describe('a generation', () => {
   });
 });
 
+describe('several trials of one base', () => {
+  // The first crosses a plateau at element 0, and each of the others gains at one element.
+  const flat = withGoal(problemOf([[0], [0], [1], [1], [2], [2]], [1, 1, 2, 1, 2, 1]));
+  const base = coverOf(flat, [0, 2, 4]);
+  const trials = [Int32Array.of(1, 2, 4), Int32Array.of(0, 3, 4), Int32Array.of(0, 2, 5)];
+
+  function bestAfter(changes?) {
+    const population = populationOf(flat, [base], changes);
+    for (const sets of population.inTurn(base.sets, trials)) population.placeChild(finish(population.merged(sets)));
+    return [...population.best.sets];
+  }
+
+  it('all bring their changes, and none undoes a tie that an earlier one took', () => {
+    expect(bestAfter()).toEqual([1, 3, 5]);
+  });
+
+  it('count only with the first where nothing is merged', () => {
+    expect(bestAfter({ merges: false })).toEqual([1, 2, 4]);
+  });
+});
+
 describe('a reheat', () => {
   const FULL = tacticOf('exchange', problem).heat;
   const [APART, SAME] = [
