@@ -1,4 +1,3 @@
-import { range } from '../indices.js';
 import { type Matrix, nonzerosOf } from '../matrix.js';
 import { scramble } from '../random.js';
 import { finish, type Steps } from '../steps.js';
@@ -19,8 +18,6 @@ export class Regions {
   readonly elements: Int32Array[];
   /** For each set that has been looked at, 1 more than the region that holds all of its elements, or `BORDER`. */
   private readonly homes: Int32Array;
-  /** For each region, 0 between calls of `touchedBy`. */
-  private readonly isTouched: Uint8Array;
 
   constructor(
     private readonly matrix: Matrix,
@@ -35,7 +32,6 @@ export class Regions {
       if (at >= 0) this.elements[at][--sizes[at]] = element;
     }
     this.homes = new Int32Array(matrix.setCount);
-    this.isTouched = new Uint8Array(count);
   }
 
   /** Those of the genes whose elements do not all lie in one region. */
@@ -47,45 +43,28 @@ export class Regions {
 
   /** For each region, those of the genes that hold one of its elements. */
   deal(genes: Int32Array): Int32Array[] {
-    return this.dealt(genes, genes);
+    const lists = this.placesOf(genes);
+    for (const list of lists) for (let i = 0; i < list.length; i++) list[i] = genes[list[i]];
+    return lists;
   }
 
   /** The same, by their places in the list. */
   placesOf(genes: Int32Array): Int32Array[] {
-    return this.dealt(genes, range(0, genes.length));
-  }
-
-  /** For each region, the labels of its genes. One pass counts them and a second fills the lists, which so never grow. */
-  private dealt(genes: Int32Array, labels: Int32Array): Int32Array[] {
-    const sizes = new Int32Array(this.count);
-    const touched = new Int32Array(this.count);
-    for (let place = 0; place < genes.length; place++) {
-      for (let i = this.touchedBy(genes[place], touched); i-- > 0; ) sizes[touched[i]]++;
-    }
-    const lists = Array.from(sizes, (size) => new Int32Array(size));
-    for (let place = genes.length - 1; place >= 0; place--) {
-      for (let i = this.touchedBy(genes[place], touched); i-- > 0; )
-        lists[touched[i]][--sizes[touched[i]]] = labels[place];
-    }
-    return lists;
-  }
-
-  /** Writes the regions in which a set has an element into `touched`, and tells how many they are. */
-  private touchedBy(set: number, touched: Int32Array): number {
-    const home = this.homeOf(set);
-    touched[0] = home - 1;
-    if (home !== BORDER) return 1;
     const { setStart, setElements } = this.matrix;
-    const { regionOf, isTouched } = this;
-    let count = 0;
-    for (let k = setStart[set]; k < setStart[set + 1]; k++) {
-      const at = regionOf[setElements[k]];
-      if (at === OUTSIDE || isTouched[at] === 1) continue;
-      isTouched[at] = 1;
-      touched[count++] = at;
+    const found = this.elements.map((): number[] => []);
+    const latest = new Int32Array(this.count).fill(-1);
+    for (let place = 0; place < genes.length; place++) {
+      const gene = genes[place];
+      const home = this.homeOf(gene);
+      if (home !== BORDER) found[home - 1].push(place);
+      for (let k = setStart[gene]; home === BORDER && k < setStart[gene + 1]; k++) {
+        const at = this.regionOf[setElements[k]];
+        if (at === OUTSIDE || latest[at] === place) continue;
+        latest[at] = place;
+        found[at].push(place);
+      }
     }
-    for (let i = 0; i < count; i++) isTouched[touched[i]] = 0;
-    return count;
+    return found.map((list) => new Int32Array(list));
   }
 
   private homeOf(set: number): number {
